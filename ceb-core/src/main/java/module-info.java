@@ -7,4 +7,5 @@ module dev.junkfood.ceb {
     requires tools.jackson.databind;
 
     exports dev.junkfood.ceb;
+    exports dev.junkfood.ceb.binding;
 }
