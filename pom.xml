@@ -19,6 +19,7 @@
 
   <modules>
     <module>ceb-core</module>
+    <module>web-middleware</module>
   </modules>
 
   <properties>

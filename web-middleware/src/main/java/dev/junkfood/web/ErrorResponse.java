@@ -1,0 +1,150 @@
+package dev.junkfood.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Objects;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.ObjectWriteContext;
+import tools.jackson.core.json.JsonFactory;
+
+/**
+ * An error answer in {@link ErrorHandler}'s shape: {@code {"type":"Error","code":"…","message":"…"}}, with
+ * {@code "errors":[{"field","message"}]} when there are any. {@linkplain #send Send} it, or throw it in an
+ * {@link HttpException}. Immutable.
+ */
+public final class ErrorResponse implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private static final JsonFactory JSON = new JsonFactory();
+
+    private record Entry(String name, String text) implements Serializable {}
+
+    /** The HTTP status. */
+    private final int status;
+    /** The code for programs. */
+    private final String code;
+    /** The message for people. */
+    private final String message;
+    /** The field errors, in order. */
+    private final Entry[] errors;
+    /** The headers, in order. */
+    private final Entry[] headers;
+
+    private ErrorResponse(int status, String code, String message, Entry[] errors, Entry[] headers) {
+        this.status = status;
+        this.code = Objects.requireNonNull(code, "code");
+        this.message = Objects.requireNonNull(message, "message");
+        this.errors = errors;
+        this.headers = headers;
+    }
+
+    /**
+     * Makes an answer with a code for programs, such as {@code OutOfStock}, and a message for people.
+     *
+     * @throws IllegalArgumentException unless the status is from 400 to 599
+     */
+    public static ErrorResponse of(int status, String code, String message) {
+        return new ErrorResponse(ErrorStatus.check(status), code, message, new Entry[0], new Entry[0]);
+    }
+
+    /** Returns a copy with one more entry in {@code errors}. */
+    public ErrorResponse withFieldError(String field, String fieldMessage) {
+        return new ErrorResponse(status, code, message, append(errors, field, fieldMessage), headers);
+    }
+
+    /** Returns a copy with one more header, such as {@code Allow}, which replaces the response's own of that name. */
+    public ErrorResponse withHeader(String name, String value) {
+        return new ErrorResponse(status, code, message, errors, append(headers, name, value));
+    }
+
+    /** Returns the HTTP status. */
+    public int status() {
+        return status;
+    }
+
+    /** Returns the code. */
+    public String code() {
+        return code;
+    }
+
+    /** Returns the message. */
+    public String message() {
+        return message;
+    }
+
+    /**
+     * Replaces the response's body, and the headers that describe it, with this answer. Other headers stay. Behind an
+     * {@link ErrorHandler} that is set to problem details, it is sent as problem details.
+     *
+     * @throws IllegalStateException if the response is committed
+     */
+    public void send(HttpServletResponse response) throws IOException {
+        if (response.isCommitted()) {
+            throw new IllegalStateException("Cannot send the error " + code + ": the response is already committed.");
+        }
+        ErrorHandledResponse handled = ErrorHandledResponse.within(response);
+        SavedHeaders kept = SavedHeaders.of(response);
+        kept.dropBodyHeaders(status);
+        if (handled != null) {
+            handled.keepOuterHeaders(kept);
+        }
+        Arrays.stream(headers).forEach(header -> kept.remove(header.name()));
+        Arrays.stream(headers).forEach(header -> kept.add(header.name(), header.text()));
+        boolean problem = handled != null && handled.wantsProblemDetails();
+        byte[] body = toJson(problem);
+
+        // Only reset() lets us take the stream after the app took the writer.
+        response.reset();
+        kept.restore(response);
+        response.setStatus(status);
+        response.setContentType(problem ? "application/problem+json" : "application/json");
+        response.setContentLength(body.length);
+        response.getOutputStream().write(body);
+    }
+
+    private byte[] toJson(boolean problem) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (JsonGenerator json = JSON.createGenerator(ObjectWriteContext.empty(), bytes)) {
+            json.writeStartObject();
+            json.writeStringProperty("type", problem ? "about:blank" : "Error");
+            if (problem) {
+                json.writeStringProperty("title", ErrorStatus.phrase(status));
+                json.writeNumberProperty("status", status);
+            }
+            writeText(json, "code", code);
+            writeText(json, problem ? "detail" : "message", message);
+            if (errors.length > 0) {
+                json.writeArrayPropertyStart("errors");
+                for (Entry error : errors) {
+                    json.writeStartObject();
+                    writeText(json, "field", error.name());
+                    writeText(json, "message", error.text());
+                    json.writeEndObject();
+                }
+                json.writeEndArray();
+            }
+            json.writeEndObject();
+        }
+        return bytes.toByteArray();
+    }
+
+    // A message cut in the middle of an emoji holds half a surrogate pair, which strict JSON readers refuse.
+    private static void writeText(JsonGenerator json, String name, String text) {
+        json.writeStringProperty(name, new String(text.getBytes(UTF_8), UTF_8));
+    }
+
+    private static Entry[] append(Entry[] entries, String name, String text) {
+        Entry[] longer = Arrays.copyOf(entries, entries.length + 1);
+        longer[entries.length] = new Entry(Objects.requireNonNull(name), Objects.requireNonNull(text));
+        return longer;
+    }
+
+    @Override
+    public String toString() {
+        return status + " " + code + ": " + message;
+    }
+}

@@ -1,0 +1,38 @@
+package dev.junkfood.web;
+
+/**
+ * A failure that knows its own answer. {@link ErrorHandler} sends it with no mapping; with no handler in front, catch
+ * it and send its {@link #response()}. Its message is meant for the client.
+ */
+public final class HttpException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    /** The answer. */
+    private final ErrorResponse response;
+
+    /** Makes an exception that is answered as {@link ErrorResponse#of} describes. */
+    public HttpException(int status, String code, String message) {
+        this(ErrorResponse.of(status, code, message));
+    }
+
+    /** Makes an exception that is answered with the response, its headers and field errors included. */
+    public HttpException(ErrorResponse response) {
+        super(response.message());
+        this.response = response;
+    }
+
+    /** Returns the HTTP status. */
+    public int status() {
+        return response.status();
+    }
+
+    /** Returns the code that programs tell errors apart by. */
+    public String code() {
+        return response.code();
+    }
+
+    /** Returns the whole answer. */
+    public ErrorResponse response() {
+        return response;
+    }
+}
