@@ -1,11 +1,8 @@
 package dev.junkfood.web;
 
-import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
-import jakarta.servlet.FilterConfig;
+import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
-import jakarta.servlet.ServletRequest;
-import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -14,7 +11,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The apps of adjacent {@code map} calls, longest prefix first. */
-final class Mounts implements Filter {
+final class Mounts implements Step {
     static final Mounts NONE = new Mounts(List.of());
 
     private record Mount(String prefix, App app) {
@@ -55,16 +52,9 @@ final class Mounts implements Filter {
     }
 
     @Override
-    public void doFilter(ServletRequest request, ServletResponse response, FilterChain next)
-            throws IOException, ServletException {
-        HttpServletRequest http = (HttpServletRequest) request;
-        route(this, MountPath.of(http, false), http, (HttpServletResponse) response, next);
-    }
-
-    @Override
-    public void init(FilterConfig config) throws ServletException {
+    public void init(ServletContext context) throws ServletException {
         for (Mount mount : mounts) {
-            mount.app().init(config.getServletContext());
+            mount.app().init(context);
         }
     }
 

@@ -22,11 +22,11 @@ import org.jspecify.annotations.Nullable;
  * Mount it with {@link #toServlet()} or {@link #toFilter()}. It initialises and destroys what it holds. Thread-safe.
  */
 public final class Stack implements App {
-    private final List<Filter> steps;
+    private final List<Step> steps;
     private final @Nullable App app;
     private volatile boolean ready;
 
-    private Stack(List<Filter> steps, @Nullable App app) {
+    private Stack(List<Step> steps, @Nullable App app) {
         this.steps = List.copyOf(steps);
         this.app = app;
     }
@@ -70,8 +70,8 @@ public final class Stack implements App {
         if (ready) {
             return;
         }
-        for (Filter step : steps) {
-            step.init(new EmptyConfig(step.getClass().getName(), context));
+        for (Step step : steps) {
+            step.init(context);
         }
         if (app != null) {
             app.init(context);
@@ -120,12 +120,12 @@ public final class Stack implements App {
             HttpServletRequest request = (HttpServletRequest) anyRequest;
             HttpServletResponse response = (HttpServletResponse) anyResponse;
             if (index < steps.size()) {
-                Filter step = steps.get(index);
+                Step step = steps.get(index);
                 Position next = new Position(index + 1, rest);
                 if (step instanceof Mounts mounts) {
                     mounts.route(Stack.this, MountPath.of(request, rest != null), request, response, next);
                 } else {
-                    step.doFilter(request, response, next);
+                    ((Step.Use) step).filter().doFilter(request, response, next);
                 }
             } else if (app != null) {
                 MountPath path = MountPath.of(request, rest != null);
@@ -140,13 +140,13 @@ public final class Stack implements App {
 
     /** Collects a stack's parts, outermost first. Not thread-safe. */
     public static final class Builder {
-        private final List<Filter> steps = new ArrayList<>();
+        private final List<Step> steps = new ArrayList<>();
 
         private Builder() {}
 
         /** Wraps everything that is added after this call in the filter. */
         public Builder use(Filter filter) {
-            steps.add(Objects.requireNonNull(filter, "filter"));
+            steps.add(new Step.Use(Objects.requireNonNull(filter, "filter")));
             return this;
         }
 

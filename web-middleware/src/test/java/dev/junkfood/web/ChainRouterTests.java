@@ -13,6 +13,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.http.HttpRequest;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.util.Arrays;
 import java.util.Collections;
@@ -368,6 +369,35 @@ class ChainRouterTests extends OnBothContainers {
         assertThat(site.get("/forward?pass").body()).contains("too late to pass");
         assertThat(site.get("/include").body()).isEqualTo("top target");
         assertThat(site.get("/async").body()).isEqualTo("second");
+    }
+
+    @Test
+    void anErrorSentFromAForwardArrives() throws Exception {
+        Site site = route(
+                (request, response) -> {
+                    if (request.getDispatcherType() == DispatcherType.FORWARD) {
+                        response.sendError(410);
+                    } else {
+                        request.getServletContext()
+                                .getRequestDispatcher("/target")
+                                .forward(request, response);
+                    }
+                },
+                SECOND);
+        assertError(site.get("/"), 410, "Gone");
+    }
+
+    @Test
+    void aHeadRequestIsRoutedLikeAnyOther() throws Exception {
+        Site site = route(
+                PASS,
+                (request, response) -> {
+                    response.setContentLength(5);
+                    response.getWriter().print("first");
+                },
+                SECOND);
+        var answer = site.send(site.request("/").method("HEAD", HttpRequest.BodyPublishers.noBody()));
+        assertThat(header(answer, "Content-Length")).containsExactly("5");
     }
 
     @Test

@@ -178,6 +178,9 @@ class ParamsTests extends OnBothContainers {
     @Test
     void unreadableQueriesAndBodiesAreRefused() throws Exception {
         Site site = site(Params.reader());
+        try (Socket raw = site.open("GET /?pin=ÿ HTTP/1.0\r\n\r\n")) {
+            assertThat(new String(raw.getInputStream().readAllBytes(), UTF_8)).startsWith("HTTP/1.1 400");
+        }
         assertRefused(site.get("/?pin=%FF"), 400, "in the query is not valid UTF-8");
         assertRefused(site.send(site.request("/").POST(BodyPublishers.ofString("a=1"))), 415, "no Content-Type");
         assertRefused(

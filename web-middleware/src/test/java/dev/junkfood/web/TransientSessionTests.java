@@ -7,10 +7,12 @@ import static org.awaitility.Awaitility.await;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpSession;
 import jakarta.servlet.http.HttpSessionBindingEvent;
 import jakarta.servlet.http.HttpSessionBindingListener;
 import java.net.http.HttpResponse.BodyHandlers;
+import java.security.Principal;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -131,6 +133,35 @@ class TransientSessionTests extends OnBothContainers {
             assertThat(request.getSession(false)).isNull();
             assertThat(request.getSession().getAttribute("a")).isNull();
         });
+    }
+
+    @Test
+    void loggingOutHidesTheUserFromThisRequestOnly() throws Exception {
+        Filter signedIn = (request, response, chain) -> {
+            HttpServletRequest ada = new HttpServletRequestWrapper((HttpServletRequest) request) {
+                @Override
+                public Principal getUserPrincipal() {
+                    return () -> "ada";
+                }
+
+                @Override
+                public void logout() {
+                    heard.add("container logout");
+                }
+            };
+            chain.doFilter(ada, response);
+        };
+        var answer = serve(Stack.builder()
+                        .use(signedIn)
+                        .use(new TransientSession())
+                        .run((request, response) -> {
+                            response.getWriter().print(request.authenticate(response) + " ");
+                            request.logout();
+                            response.getWriter().print(request.getUserPrincipal());
+                        }))
+                .get("/");
+        assertThat(answer.body()).isEqualTo("true null");
+        assertThat(heard).isEmpty();
     }
 
     @Test
