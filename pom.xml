@@ -18,6 +18,7 @@
   </licenses>
 
   <modules>
+    <module>mongo-embedded</module>
     <module>ceb-core</module>
     <module>web-middleware</module>
   </modules>

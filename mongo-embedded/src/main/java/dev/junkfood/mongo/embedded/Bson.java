@@ -1,0 +1,217 @@
+package dev.junkfood.mongo.embedded;
+
+import dev.junkfood.mongo.embedded.CommandError.Code;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A view of one BSON value in bytes that never change. Documents stay in the form they arrived in, so they come back
+ * exactly, and a reader can never see half of an update.
+ */
+final class Bson {
+    static final byte DOUBLE = 1;
+    static final byte STRING = 2;
+    static final byte DOCUMENT = 3;
+    static final byte ARRAY = 4;
+    static final byte BINARY = 5;
+    static final byte UNDEFINED = 6;
+    static final byte OBJECT_ID = 7;
+    static final byte BOOLEAN = 8;
+    static final byte DATE = 9;
+    static final byte NULL = 10;
+    static final byte REGEX = 11;
+    static final byte SYMBOL = 14;
+    static final byte INT = 16;
+    static final byte TIMESTAMP = 17;
+    static final byte LONG = 18;
+    static final byte DECIMAL = 19;
+    static final byte MAX_KEY = 127;
+    static final byte MIN_KEY = -1;
+
+    static final int LARGEST = 16 * 1024 * 1024;
+    static final Bson MISSING = new Bson(new byte[0], (byte) 0, 0, 0);
+    static final Bson EMPTY = document(new byte[] {5, 0, 0, 0, 0}, 0);
+
+    final byte[] bytes;
+    final byte type;
+    final int nameAt;
+    final int at;
+
+    private Bson(byte[] bytes, byte type, int nameAt, int at) {
+        this.bytes = bytes;
+        this.type = type;
+        this.nameAt = nameAt;
+        this.at = at;
+    }
+
+    static Bson document(byte[] bytes, int at) {
+        return new Bson(bytes, DOCUMENT, at, at);
+    }
+
+    static int intAt(byte[] bytes, int at) {
+        return (bytes[at] & 0xFF) | (bytes[at + 1] & 0xFF) << 8 | (bytes[at + 2] & 0xFF) << 16 | bytes[at + 3] << 24;
+    }
+
+    static int afterZero(byte[] bytes, int from) {
+        int at = from;
+        while (bytes[at] != 0) {
+            at++;
+        }
+        return at + 1;
+    }
+
+    private static int size(byte[] bytes, byte type, int at) {
+        return switch (type) {
+            case 0, NULL, UNDEFINED, MIN_KEY, MAX_KEY -> 0;
+            case BOOLEAN -> 1;
+            case INT -> 4;
+            case DOUBLE, DATE, TIMESTAMP, LONG -> 8;
+            case OBJECT_ID -> 12;
+            case DECIMAL -> 16;
+            case STRING, SYMBOL, 13 -> 4 + intAt(bytes, at);
+            case DOCUMENT, ARRAY, 15 -> intAt(bytes, at);
+            case BINARY -> 5 + intAt(bytes, at);
+            case REGEX -> afterZero(bytes, afterZero(bytes, at)) - at;
+            default -> throw Code.InvalidBSON.error("unknown BSON type " + type);
+        };
+    }
+
+    int size() {
+        return size(bytes, type, at);
+    }
+
+    /** Checks that a document is well formed, ends by {@code limit}, and has at most {@code room} levels. */
+    Bson checked(int limit, int room) {
+        if (room == 0) {
+            throw Code.InvalidBSON.error("the document is nested too deeply");
+        }
+        require(limit - at >= 5 && size() >= 5 && size() <= limit - at && bytes[at + size() - 1] == 0);
+        int last = at + size() - 1;
+        int next = at + 4;
+        while (next < last) {
+            byte kind = bytes[next];
+            int value = afterZero(bytes, next + 1);
+            int size = size(bytes, kind, value);
+            require(kind != 0 && size >= 0 && size <= last - value);
+            if (kind == DOCUMENT || kind == ARRAY) {
+                document(bytes, value).checked(last, room - 1);
+            } else if (kind == STRING || kind == SYMBOL || kind == BINARY) {
+                require(size >= 5 && (kind == BINARY || bytes[value + size - 1] == 0));
+            }
+            next = value + size;
+        }
+        return this;
+    }
+
+    private static void require(boolean wellFormed) {
+        if (!wellFormed) {
+            throw Code.InvalidBSON.error("the document is not well-formed BSON");
+        }
+    }
+
+    /** Returns a document's fields or an array's elements; none if this is missing. */
+    List<Bson> fields() {
+        List<Bson> fields = new ArrayList<>();
+        if (exists()) {
+            expect(type == DOCUMENT || type == ARRAY, "a document or an array");
+            int next = at + 4;
+            while (bytes[next] != 0) {
+                Bson field = new Bson(bytes, bytes[next], next + 1, afterZero(bytes, next + 1));
+                fields.add(field);
+                next = field.at + field.size();
+            }
+        }
+        return fields;
+    }
+
+    Bson get(String name) {
+        return get(name.getBytes(StandardCharsets.UTF_8));
+    }
+
+    Bson get(byte[] name) {
+        if (type != DOCUMENT && type != ARRAY) {
+            return MISSING;
+        }
+        int next = at + 4;
+        while (bytes[next] != 0) {
+            int value = afterZero(bytes, next + 1);
+            if (value - next - 2 == name.length && Arrays.equals(bytes, next + 1, value - 1, name, 0, name.length)) {
+                return new Bson(bytes, bytes[next], next + 1, value);
+            }
+            next = value + size(bytes, bytes[next], value);
+        }
+        return MISSING;
+    }
+
+    String name() {
+        return new String(bytes, nameAt, at - nameAt - 1, StandardCharsets.UTF_8);
+    }
+
+    boolean hasNameOf(Bson other) {
+        return Arrays.equals(bytes, nameAt, at, other.bytes, other.nameAt, other.at);
+    }
+
+    boolean exists() {
+        return type != 0;
+    }
+
+    boolean isWhole() {
+        return type == INT || type == LONG;
+    }
+
+    boolean isNumber() {
+        return isWhole() || type == DOUBLE;
+    }
+
+    /** Whether this is a document whose first name starts with a dollar sign. */
+    boolean holdsOperators() {
+        return type == DOCUMENT && size() > 5 && bytes[at + 5] == '$';
+    }
+
+    boolean isTrue() {
+        if (type == DOUBLE) {
+            return Double.longBitsToDouble(bits(0)) != 0;
+        }
+        return type == BOOLEAN ? bytes[at] != 0 : isWhole() ? number(0) != 0 : exists() && type != NULL;
+    }
+
+    long bits(int offset) {
+        return (intAt(bytes, at + offset) & 0xFFFFFFFFL) | (long) intAt(bytes, at + offset + 4) << 32;
+    }
+
+    long number(long otherwise) {
+        if (!exists() || type == NULL) {
+            return otherwise;
+        }
+        expect(isNumber(), "a number");
+        return type == INT ? intAt(bytes, at) : type == LONG ? bits(0) : (long) Double.longBitsToDouble(bits(0));
+    }
+
+    String text() {
+        expect(type == STRING, "a string");
+        return new String(bytes, at + 4, size() - 5, StandardCharsets.UTF_8);
+    }
+
+    /** Returns this document, or an empty one if this is missing or null. */
+    Bson orEmpty() {
+        if (!exists() || type == NULL) {
+            return EMPTY;
+        }
+        expect(type == DOCUMENT, "a document");
+        return this;
+    }
+
+    /** Returns the value's bytes, with nothing around them. */
+    byte[] alone() {
+        return at == 0 && size() == bytes.length ? bytes : Arrays.copyOfRange(bytes, at, at + size());
+    }
+
+    private void expect(boolean holds, String expected) {
+        if (!holds) {
+            throw Code.TypeMismatch.error(
+                    (nameAt < at ? "'" + name() + "' must be " : "a field is missing that must be ") + expected);
+        }
+    }
+}

@@ -1,0 +1,148 @@
+package dev.junkfood.mongo.embedded;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+
+/** Builds a BSON document, or any other run of little-endian bytes. */
+final class BsonWriter {
+    private byte[] bytes;
+    private int size;
+    private int[] open = new int[4];
+    private int depth;
+
+    BsonWriter(int capacity) {
+        bytes = new byte[capacity];
+    }
+
+    static BsonWriter document() {
+        return new BsonWriter(128).begin();
+    }
+
+    BsonWriter begin() {
+        if (depth == open.length) {
+            open = Arrays.copyOf(open, 2 * depth);
+        }
+        open[depth++] = size;
+        return int32(0);
+    }
+
+    BsonWriter begin(String name, byte type) {
+        return name(type, name).begin();
+    }
+
+    BsonWriter end() {
+        int8(0);
+        int start = open[--depth];
+        setInt32(start, size - start);
+        return this;
+    }
+
+    /** Ends the outermost document. */
+    Bson finish() {
+        end();
+        return Bson.document(Arrays.copyOf(bytes, size), 0);
+    }
+
+    BsonWriter put(String name, String text) {
+        byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
+        return name(Bson.STRING, name)
+                .int32(utf8.length + 1)
+                .raw(utf8, 0, utf8.length)
+                .int8(0);
+    }
+
+    BsonWriter put(String name, int number) {
+        return name(Bson.INT, name).int32(number);
+    }
+
+    BsonWriter put(String name, boolean truth) {
+        return name(Bson.BOOLEAN, name).int8(truth ? 1 : 0);
+    }
+
+    /** Puts a value of one of the eight-byte types. */
+    BsonWriter put(String name, byte type, long bits) {
+        return name(type, name).int64(bits);
+    }
+
+    /** Puts a whole number in the narrower type that holds it. */
+    BsonWriter count(String name, long number) {
+        return number == (int) number ? put(name, (int) number) : put(name, Bson.LONG, number);
+    }
+
+    /** A missing value is written as null. */
+    BsonWriter put(String name, Bson value) {
+        return name(value.exists() ? value.type : Bson.NULL, name).value(value);
+    }
+
+    BsonWriter put(String name, List<Bson> values) {
+        begin(name, Bson.ARRAY);
+        for (int i = 0; i < values.size(); i++) {
+            put(Integer.toString(i), values.get(i));
+        }
+        return end();
+    }
+
+    /** Copies a field, name and all. */
+    BsonWriter field(Bson field) {
+        return raw(field.bytes, field.nameAt - 1, field.at + field.size() - field.nameAt + 1);
+    }
+
+    BsonWriter value(Bson value) {
+        return raw(value.bytes, value.at, value.size());
+    }
+
+    BsonWriter name(byte type, String name) {
+        byte[] utf8 = name.getBytes(StandardCharsets.UTF_8);
+        return int8(type).raw(utf8, 0, utf8.length).int8(0);
+    }
+
+    BsonWriter int8(int value) {
+        reserve(1);
+        bytes[size++] = (byte) value;
+        return this;
+    }
+
+    BsonWriter int32(int value) {
+        reserve(4);
+        setInt32(size, value);
+        size += 4;
+        return this;
+    }
+
+    BsonWriter int64(long value) {
+        return int32((int) value).int32((int) (value >> 32));
+    }
+
+    BsonWriter raw(byte[] source, int from, int length) {
+        reserve(length);
+        System.arraycopy(source, from, bytes, size, length);
+        size += length;
+        return this;
+    }
+
+    void setInt32(int at, int value) {
+        for (int i = 0; i < 4; i++) {
+            bytes[at + i] = (byte) (value >> (8 * i));
+        }
+    }
+
+    private void reserve(int more) {
+        if (more > bytes.length - size) {
+            bytes = Arrays.copyOf(bytes, Math.max(2 * bytes.length, Math.addExact(size, more)));
+        }
+    }
+
+    int size() {
+        return size;
+    }
+
+    /** Returns the buffer itself, of which the first {@link #size()} bytes are written. */
+    byte[] buffer() {
+        return bytes;
+    }
+
+    byte[] toBytes() {
+        return Arrays.copyOf(bytes, size);
+    }
+}

@@ -1,0 +1,98 @@
+package dev.junkfood.mongo.embedded;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** One comparison on one field: the part of a filter that an index can serve. */
+final class Condition {
+    enum Kind {
+        IN,
+        NOT_IN,
+        ABOVE,
+        BELOW,
+        EXISTS,
+        ABSENT
+    }
+
+    final FieldPath path;
+    final Kind kind;
+    /** The values compared with, in order and without repeats. A bound has one. */
+    final byte[][] keys;
+
+    final boolean inclusive;
+
+    private Condition(FieldPath path, Kind kind, List<Bson> values, boolean inclusive) {
+        this.path = path;
+        this.kind = kind;
+        this.inclusive = inclusive;
+        if (values.size() == 1) {
+            keys = new byte[][] {Keys.of(values.get(0))};
+        } else {
+            Set<byte[]> distinct = new TreeSet<>(Keys.ORDER);
+            values.forEach(value -> distinct.add(Keys.of(value)));
+            keys = distinct.toArray(new byte[0][]);
+        }
+    }
+
+    /** Returns null for an operator or an operand that is not a plain comparison. */
+    static @Nullable Condition of(FieldPath path, String operator, Bson operand) {
+        Kind kind = switch (operator) {
+            case "$eq", "$in" -> Kind.IN;
+            case "$ne", "$nin" -> Kind.NOT_IN;
+            case "$gt", "$gte" -> Kind.ABOVE;
+            case "$lt", "$lte" -> Kind.BELOW;
+            case "$exists" -> operand.isTrue() ? Kind.EXISTS : Kind.ABSENT;
+            default -> null;
+        };
+        boolean many = operator.endsWith("in");
+        if (kind == null || (many && operand.type != Bson.ARRAY)) {
+            return null;
+        }
+        List<Bson> values = many ? operand.fields() : List.of(operand);
+        for (Bson value : values) {
+            if (value.type == Bson.REGEX || value.type == Bson.MIN_KEY || value.type == Bson.MAX_KEY) {
+                return null;
+            }
+        }
+        return new Condition(path, kind, values, operator.endsWith("te"));
+    }
+
+    boolean matches(Bson document) {
+        boolean found = false;
+        for (Bson value : path.values(document)) {
+            found = found || ((kind == Kind.EXISTS || kind == Kind.ABSENT) ? value.exists() : holds(Keys.of(value)));
+        }
+        return found != (kind == Kind.NOT_IN || kind == Kind.ABSENT);
+    }
+
+    private boolean holds(byte[] key) {
+        if (kind == Kind.IN || kind == Kind.NOT_IN) {
+            return Arrays.binarySearch(keys, key, Keys.ORDER) >= 0;
+        }
+        int order = Keys.ORDER.compare(key, keys[0]);
+        return key[0] == keys[0][0] && (order == 0 ? inclusive : (order > 0) == (kind == Kind.ABOVE));
+    }
+
+    /** Whether every document that meets this has the field. */
+    boolean needs(FieldPath field) {
+        return path.name.equals(field.name) && !matches(Bson.EMPTY);
+    }
+
+    /** Whether every document that meets this is known to meet the other too. */
+    boolean implies(Condition other) {
+        if (other.kind == Kind.EXISTS) {
+            return needs(other.path);
+        }
+        boolean comparable = kind == Kind.IN
+                ? other.kind == Kind.IN || other.kind == Kind.ABOVE || other.kind == Kind.BELOW
+                : kind == other.kind && (kind == Kind.ABOVE || kind == Kind.BELOW);
+        if (!comparable || !path.name.equals(other.path.name)) {
+            return false;
+        }
+        return Arrays.stream(keys).allMatch(other::holds)
+                || (kind != Kind.IN && !inclusive && Arrays.equals(keys[0], other.keys[0]));
+    }
+}

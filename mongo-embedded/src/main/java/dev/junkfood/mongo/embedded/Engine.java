@@ -1,0 +1,158 @@
+package dev.junkfood.mongo.embedded;
+
+import dev.junkfood.mongo.embedded.CommandError.Code;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs commands one at a time. A write is answered only when it, and every write before it, is on disk. */
+final class Engine implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Engine.class);
+    private static final Set<String> READS = Set.of(
+            "find",
+            "getMore",
+            "killCursors",
+            "count",
+            "distinct",
+            "aggregate",
+            "listIndexes",
+            "listCollections",
+            "listDatabases",
+            "collStats",
+            "dbStats",
+            "serverStatus");
+    private static final int WIRE_VERSION_OF_5_0 = 13;
+
+    private final Catalog catalog;
+    private final @Nullable Journal journal;
+    private final Cursors cursors = new Cursors();
+    private final ReadCommands reads;
+    private final WriteCommands writes;
+    private final SchemaCommands schema;
+    private boolean diskFailing;
+    private boolean closed;
+
+    Engine(@Nullable Path folder) {
+        catalog = new Catalog(folder != null);
+        journal = folder == null ? null : Journal.open(folder, catalog);
+        reads = new ReadCommands(catalog, cursors);
+        writes = new WriteCommands(catalog, reads);
+        schema = new SchemaCommands(catalog, cursors);
+    }
+
+    /** Adds the answer's fields to a document that has been begun. */
+    void run(Request request, BsonWriter reply) {
+        String command = request.command();
+        switch (command) {
+            case "isMaster", "ismaster", "hello" ->
+                reply.put(command.equals("hello") ? "isWritablePrimary" : "ismaster", true)
+                        .put("maxBsonObjectSize", Bson.LARGEST)
+                        .put("maxMessageSizeBytes", Connection.LARGEST_MESSAGE)
+                        .put("maxWriteBatchSize", 100_000)
+                        .put("localTime", Bson.DATE, System.currentTimeMillis())
+                        .put("minWireVersion", 0)
+                        .put("maxWireVersion", WIRE_VERSION_OF_5_0);
+            case "buildInfo", "buildinfo" ->
+                reply.put("version", "5.0.0")
+                        .begin("versionArray", Bson.ARRAY)
+                        .put("0", 5)
+                        .put("1", 0)
+                        .put("2", 0)
+                        .put("3", 0)
+                        .end();
+            case "ping", "endSessions" -> {}
+            default -> {
+                Request.refuse(request.body(), "collation", "startTransaction", "explain");
+                runAlone(command, request, reply);
+                if (journal != null && !READS.contains(command)) {
+                    awaitDisk(journal, reply);
+                }
+            }
+        }
+    }
+
+    private synchronized void runAlone(String command, Request request, BsonWriter reply) {
+        try {
+            dispatch(command, request, reply);
+            catalog.commit(journal);
+        } catch (IOException failure) {
+            String message = "The write was not made: cannot write to "
+                    + Objects.requireNonNull(journal).path() + " (" + failure.getMessage()
+                    + "). Free some disk space and try again.";
+            if (!diskFailing) {
+                LOG.error("{}", message);
+            }
+            diskFailing = true;
+            throw Code.OutOfDiskSpace.error(message);
+        } finally {
+            catalog.rollBack();
+        }
+        if (journal != null && !READS.contains(command)) {
+            diskFailing = false;
+            journal.compactIfDue(catalog);
+        }
+    }
+
+    /** A flush that fails leaves the write's fate unknown, which is what a write concern error says. */
+    private static void awaitDisk(Journal journal, BsonWriter reply) {
+        try {
+            journal.sync();
+        } catch (IOException failure) {
+            Code.OutOfDiskSpace.error("The write may not be on disk: cannot flush " + journal.path() + " ("
+                            + failure.getMessage() + "). Check the disk and restart the server.")
+                    .describe(reply.begin("writeConcernError", Bson.DOCUMENT))
+                    .end();
+        }
+    }
+
+    private void dispatch(String command, Request request, BsonWriter reply) {
+        switch (command) {
+            case "insert" -> writes.insert(request, reply);
+            case "update" -> writes.update(request, reply);
+            case "delete" -> writes.delete(request, reply);
+            case "findAndModify", "findandmodify" -> writes.findAndModify(request, reply);
+            case "find" -> reads.find(request, reply);
+            case "count" -> reads.count(request, reply);
+            case "distinct" -> reads.distinct(request, reply);
+            case "aggregate" -> reads.aggregate(request, reply);
+            case "getMore" -> cursors.more(request, reply);
+            case "killCursors" -> cursors.kill(request, reply);
+            case "create" -> schema.create(request);
+            case "drop" -> schema.drop(request.namespace());
+            case "dropDatabase" -> schema.dropDatabase(request);
+            case "createIndexes" -> schema.createIndexes(request, reply);
+            case "dropIndexes" -> schema.dropIndexes(request);
+            case "listIndexes" -> schema.listIndexes(request, reply);
+            case "listCollections" -> schema.listCollections(request, reply);
+            case "listDatabases" -> schema.listDatabases(request, reply);
+            case "collStats" -> schema.collectionStats(request, reply);
+            case "dbStats" -> schema.databaseStats(request, reply);
+            case "serverStatus" ->
+                reply.put("localTime", Bson.DATE, System.currentTimeMillis())
+                        .begin("metrics", Bson.DOCUMENT)
+                        .begin("queryExecutor", Bson.DOCUMENT)
+                        .put("scannedObjects", Bson.LONG, reads.examined())
+                        .end()
+                        .begin("cursor", Bson.DOCUMENT)
+                        .begin("open", Bson.DOCUMENT)
+                        .put("total", Bson.LONG, cursors.count())
+                        .end()
+                        .end()
+                        .end();
+            default -> throw Code.CommandNotFound.error("no such command in the embedded server: '" + command + "'");
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        if (!closed && journal != null) {
+            journal.close();
+        }
+        closed = true;
+        catalog.tables.clear();
+    }
+}

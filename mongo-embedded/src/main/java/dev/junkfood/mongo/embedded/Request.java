@@ -1,0 +1,47 @@
+package dev.junkfood.mongo.embedded;
+
+import dev.junkfood.mongo.embedded.CommandError.Code;
+import java.util.List;
+import java.util.Map;
+
+/** One command. {@code sequences} holds the arrays of documents that came beside its body. */
+record Request(String database, Bson body, Map<String, List<Bson>> sequences) {
+    private Bson first() {
+        List<Bson> fields = body.fields();
+        if (fields.isEmpty()) {
+            throw Code.FailedToParse.error("the command is empty");
+        }
+        return fields.get(0);
+    }
+
+    String command() {
+        return first().name();
+    }
+
+    /** Returns the full name of the collection that the command is about. */
+    String namespace() {
+        String collection = first().text();
+        if (collection.isEmpty() || collection.contains("$") || database.isEmpty() || database.contains(".")) {
+            throw Code.InvalidNamespace.error("Invalid namespace '" + database + "." + collection + "'");
+        }
+        return database + "." + collection;
+    }
+
+    Bson get(String name) {
+        return body.get(name);
+    }
+
+    List<Bson> list(String name) {
+        List<Bson> sequence = sequences.get(name);
+        return sequence != null ? sequence : body.get(name).fields();
+    }
+
+    /** Refuses options that would change the answer, rather than ignoring them. */
+    static void refuse(Bson options, String... names) {
+        for (String name : names) {
+            if (options.get(name).isTrue()) {
+                throw CommandError.unsupported("the option " + name);
+            }
+        }
+    }
+}
