@@ -1,0 +1,53 @@
+package dev.junkfood.ceb.store;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A command as it is stored: what was asked, by whom, and what came of it. Immutable. */
+public final class CommandRecord extends MessageRecord {
+    private static final List<CommandStatus> STATUSES = List.of(CommandStatus.values());
+
+    /** Wraps a document, which nobody may change afterwards. */
+    public CommandRecord(Map<String, Object> fields) {
+        super(fields);
+    }
+
+    /** Returns how far it has come, or how it ended. */
+    public CommandStatus status() {
+        return choice("status", STATUSES);
+    }
+
+    /** Returns the id of the command that sent this one. */
+    public Optional<String> causationId() {
+        return optional("causation_id", String.class);
+    }
+
+    /** Returns the version that its sender expected the subject to have. */
+    public Optional<Long> expectedVersion() {
+        return optional("expected_version", Long.class);
+    }
+
+    /** Returns the time for which it was queued; nothing if it was performed at once. */
+    public Optional<Instant> runAt() {
+        return optional("run_at", Instant.class);
+    }
+
+    /** Returns how often a worker has taken it from the queue; 0 if it was performed at once. */
+    public int attempts() {
+        return Math.toIntExact(number("attempts", 0));
+    }
+
+    /** Returns the refusal or the failure. For a queued command that was performed in the end, its last failure. */
+    public Optional<Reason> error() {
+        return optional("error", Object.class)
+                .map(error -> document("error", error))
+                .map(error -> new Reason(String.valueOf(error.get("code")), String.valueOf(error.get("message"))));
+    }
+
+    /** Returns its place among the finished commands, 1, 2, 3 and so on, or 0 until it is sequenced. */
+    public long sequence() {
+        return number("sequence", 0);
+    }
+}

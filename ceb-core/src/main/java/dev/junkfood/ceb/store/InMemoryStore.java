@@ -1,0 +1,50 @@
+package dev.junkfood.ceb.store;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Clock;
+import java.time.Instant;
+
+/** A store that lasts as long as the object does, for tests and first steps. Thread-safe; buses may share one. */
+public final class InMemoryStore implements Store {
+    private final Clock clock;
+    private final PendingRows pending;
+    private final Ledger ledger = new InMemoryLedger();
+    private final SubscriptionRows subscriptions = new InMemorySubscriptions();
+
+    /** Makes an empty store on the system clock. */
+    public InMemoryStore() {
+        this(Clock.systemUTC());
+    }
+
+    /** Makes an empty store whose leases, due times and backoff follow this clock. */
+    public InMemoryStore(Clock clock) {
+        this.clock = requireNonNull(clock, "clock");
+        this.pending = new InMemoryPendingRows();
+    }
+
+    @Override
+    public Instant now() {
+        return Instant.ofEpochMilli(clock.millis());
+    }
+
+    @Override
+    public void flush() {
+        // Memory shows nothing that it could lose while the store lives.
+    }
+
+    @Override
+    public PendingRows pending() {
+        return pending;
+    }
+
+    @Override
+    public Ledger ledger() {
+        return ledger;
+    }
+
+    @Override
+    public SubscriptionRows subscriptions() {
+        return subscriptions;
+    }
+}

@@ -1,0 +1,38 @@
+package dev.junkfood.ceb.store;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** The insert-only part of a {@link Store}: numbered pages, and the commands and events that they list. */
+public interface Ledger {
+    /** Inserts a page, whose {@code _id} is its number. Returns false if that number is taken. */
+    boolean append(Map<String, Object> page);
+
+    /** Returns the page with the highest number, if that is above the given one. */
+    Optional<Map<String, Object>> lastPageAbove(long number);
+
+    /** Returns the first pages whose numbers are at or above the given one, in order. */
+    List<Map<String, Object>> pagesFrom(long number, int limit);
+
+    /**
+     * Inserts each record whose {@code _id} is free.
+     *
+     * @throws DamagedRecordException if the store will never accept one of them; the others may have been inserted
+     */
+    void copy(RecordKind kind, List<Map<String, Object>> records);
+
+    /** Returns the commands or events with these ids, in any order. */
+    List<Map<String, Object>> find(RecordKind kind, Collection<String> ids);
+
+    /** Returns the commands or events that match, in the query's order. */
+    List<Map<String, Object>> query(RecordQuery query);
+
+    /**
+     * Streams the {@code _id} and {@code page} fields of every document of a kind, however malformed. It gives each
+     * document that was there at the start exactly once.
+     */
+    void forEachKey(RecordKind kind, Consumer<Map<String, Object>> action);
+}

@@ -1,0 +1,31 @@
+package dev.junkfood.ceb.store;
+
+import java.time.Instant;
+
+/**
+ * The few atomic operations that the bus needs from a database. Retries, ordering, hashing and leases are the bus's
+ * work, not the store's. Check an implementation with {@code StoreContract} from {@code ceb-test}.
+ *
+ * <p>A store is thread-safe. A write that returns is durable, and so is everything that the store had applied before it.
+ * A call that cannot be completed in a bounded time throws {@link StoreUnavailableException}, and may still take effect,
+ * even later. Only a single document need change atomically, and a scan need not be a snapshot.
+ *
+ * <p>A document is a map from text to null, {@code Boolean}, {@code String}, {@code Long}, {@code BigDecimal},
+ * {@code Instant} (to the millisecond), or a list or map of these. It must come back exactly.
+ */
+public interface Store {
+    /** Returns the time by the store's own clock, which all nodes share. */
+    Instant now();
+
+    /** Returns once everything that any read has shown so far is durable, unless it has been lost already. */
+    void flush();
+
+    /** Returns the commands that are in flight, queued, or finished but not yet sequenced. */
+    PendingRows pending();
+
+    /** Returns the pages and the records that they list. */
+    Ledger ledger();
+
+    /** Returns the subscriptions' stored state. */
+    SubscriptionRows subscriptions();
+}

@@ -1,0 +1,88 @@
+package dev.junkfood.ceb.store;
+
+import dev.junkfood.ceb.internal.document.Fields;
+import dev.junkfood.ceb.internal.document.JsonWriter;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable, typed view of a stored document. An accessor throws {@link DamagedRecordException} if someone has
+ * altered its field into another kind of value.
+ */
+public abstract sealed class StoredDocument permits MessageRecord, PendingRow {
+    private final Map<String, Object> fields;
+
+    StoredDocument(Map<String, Object> fields) {
+        this.fields = fields;
+    }
+
+    /** Returns the {@code _id}. */
+    public final String id() {
+        return required("_id", String.class);
+    }
+
+    /** Returns the whole document. */
+    public final Map<String, Object> fields() {
+        return fields;
+    }
+
+    /** Returns the whole document as JSON, with exact numbers and with times in UTC to the millisecond. */
+    public final String toJson() {
+        return JsonWriter.json(fields);
+    }
+
+    final <T> T required(String name, Class<T> type) {
+        return optional(name, type).orElseThrow(() -> damaged(name));
+    }
+
+    final <T> Optional<T> optional(String name, Class<T> type) {
+        Object value = fields.get(name);
+        if (value != null && !type.isInstance(value)) {
+            throw damaged(name);
+        }
+        return Optional.ofNullable(type.cast(value));
+    }
+
+    final long number(String name, long absent) {
+        return optional(name, Long.class).orElse(absent);
+    }
+
+    final Map<String, Object> document(String name, @Nullable Object value) {
+        Map<String, Object> document = Fields.asDocument(value);
+        if (document == null) {
+            throw damaged(name);
+        }
+        return document;
+    }
+
+    final <E extends Enum<E>> E choice(String name, List<E> choices) {
+        for (E choice : choices) {
+            if (choice.toString().equals(fields.get(name))) {
+                return choice;
+            }
+        }
+        throw damaged(name);
+    }
+
+    private DamagedRecordException damaged(String name) {
+        return new DamagedRecordException(
+                String.valueOf(fields.get("_id")), "its \"" + name + "\" is missing or of the wrong kind", null);
+    }
+
+    @Override
+    public final boolean equals(@Nullable Object other) {
+        return other instanceof StoredDocument that && fields.equals(that.fields);
+    }
+
+    @Override
+    public final int hashCode() {
+        return fields.hashCode();
+    }
+
+    @Override
+    public final String toString() {
+        return toJson();
+    }
+}
