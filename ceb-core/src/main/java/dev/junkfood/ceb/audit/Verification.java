@@ -1,0 +1,19 @@
+package dev.junkfood.ceb.audit;
+
+import java.util.List;
+
+/**
+ * The result of verifying a log or an export.
+ *
+ * @param records how many commands and events the ledger lists
+ * @param head the last page's number and hash. Keep it outside the database: a later verification that is given it
+ *     detects a log that was cut off or rebuilt
+ * @param problems the findings, up to the first 10,000
+ * @param problemCount how many findings there were in all
+ */
+public record Verification(long records, String head, List<Problem> problems, long problemCount) {
+    /** Returns whether nothing was found. */
+    public boolean ok() {
+        return problemCount == 0;
+    }
+}

@@ -1,0 +1,46 @@
+package dev.junkfood.ceb.internal.host;
+
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** A bus's background jobs. */
+public final class Loops {
+    private final Host host;
+    private final Patience patience;
+    private final boolean byHand;
+    private final List<Loop> loops = new CopyOnWriteArrayList<>();
+
+    public Loops(Host host, Patience patience, boolean byHand) {
+        this.host = host;
+        this.patience = patience;
+        this.byHand = byHand;
+    }
+
+    /** Makes a loop that does nothing until it is started. */
+    public Loop create(String name, Loop.Job job) {
+        return new Loop(host, patience, "ceb-" + name, job);
+    }
+
+    public void start(Loop loop) {
+        loops.removeIf(Loop::isStopping);
+        loops.add(loop);
+        if (!byHand) {
+            loop.start();
+        }
+    }
+
+    public boolean areSteppedByHand() {
+        return byHand;
+    }
+
+    /** Steps every loop on the calling thread until a whole pass finds nothing to do. */
+    public void stepUntilIdle() {
+        boolean busy = true;
+        while (busy) {
+            busy = false;
+            for (Loop loop : loops) {
+                busy |= loop.stepByHand();
+            }
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package dev.junkfood.ceb.internal.ledger;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.junkfood.ceb.internal.document.Fields;
+import dev.junkfood.ceb.store.MessageRecord;
+import dev.junkfood.ceb.store.PendingRow;
+import dev.junkfood.ceb.store.RecordKind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** A page's records, and the pending rows that they come from. */
+final class PageContents {
+    private final List<PendingRow> rows = new ArrayList<>();
+    private final List<Map<String, Object>> commands = new ArrayList<>();
+    private final List<Map<String, Object>> events = new ArrayList<>();
+
+    private PageContents() {}
+
+    /** Gives the rows the places that follow the tip. */
+    static PageContents after(Tip tip, List<PendingRow> rows) {
+        PageContents contents = new PageContents();
+        for (PendingRow row : rows) {
+            contents.add(
+                    row,
+                    tip.page() + 1,
+                    (kind, id) -> tip.last(kind) + contents.records(kind).size() + 1);
+        }
+        return contents;
+    }
+
+    /** Gives the rows that a page lists the places that it lists, and ignores the others. */
+    static PageContents of(Page page, List<PendingRow> rows) {
+        Map<RecordKind, Map<String, Page.Listed>> listed = Map.of(
+                RecordKind.COMMAND, page.listed(RecordKind.COMMAND), RecordKind.EVENT, page.listed(RecordKind.EVENT));
+        Places places = (kind, id) -> {
+            Page.Listed entry = requireNonNull(listed.get(kind)).get(id);
+            return entry == null ? 0 : entry.place();
+        };
+        PageContents contents = new PageContents();
+        for (PendingRow row : rows) {
+            if (places.of(Records.kindOf(row), row.id()) > 0) {
+                contents.add(row, page.tip().page(), places);
+            }
+        }
+        return contents;
+    }
+
+    List<PendingRow> rows() {
+        return rows;
+    }
+
+    List<Map<String, Object>> records(RecordKind kind) {
+        return kind == RecordKind.COMMAND ? commands : events;
+    }
+
+    /** Returns the page that lists these records and follows the tip. */
+    Map<String, Object> page(Tip tip, Signer signer) {
+        return signer.seal(Fields.withId(tip.page() + 1)
+                .put("format", Page.FORMAT)
+                .put("previous", tip.head().hash())
+                .put("last_sequence", tip.lastSequence() + commands.size())
+                .put("last_position", tip.lastPosition() + events.size())
+                .put("commands", commands.stream().map(Page::entry).toList())
+                .put("events", events.stream().map(Page::entry).toList()));
+    }
+
+    private void add(PendingRow row, long page, Places places) {
+        rows.add(row);
+        row.command().ifPresent(command -> add(RecordKind.COMMAND, command, page, places));
+        row.events().forEach(event -> add(RecordKind.EVENT, event, page, places));
+    }
+
+    private void add(RecordKind kind, MessageRecord record, long page, Places places) {
+        records(kind).add(Page.placed(kind, record, page, places.of(kind, record.id())));
+    }
+
+    private interface Places {
+        long of(RecordKind kind, String id);
+    }
+}

@@ -1,0 +1,204 @@
+package dev.junkfood.ceb.internal.ledger;
+
+import dev.junkfood.ceb.internal.host.Gate;
+import dev.junkfood.ceb.internal.host.Host;
+import dev.junkfood.ceb.internal.host.Loop;
+import dev.junkfood.ceb.internal.host.Loops;
+import dev.junkfood.ceb.internal.host.Patience;
+import dev.junkfood.ceb.store.PendingRow;
+import dev.junkfood.ceb.store.Store;
+import dev.junkfood.ceb.store.StoreUnavailableException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+
+/**
+ * Turns finished rows into pages. Every node runs one, with no election: the insert of the next page decides. It works
+ * in the background, and on the thread of any caller who cannot go on without it.
+ */
+public final class Sequencer implements Tips {
+    private static final int SCAN = 1_000;
+    private static final int LONGEST_CATCH_UP = 200;
+    private static final long GATHER = TimeUnit.MILLISECONDS.toNanos(20);
+    private static final long POLL_TIP = TimeUnit.MILLISECONDS.toNanos(170);
+    private static final long POLL_ROWS = TimeUnit.SECONDS.toNanos(2);
+
+    private final Store store;
+    private final Host host;
+    private final Patience patience;
+    private final Chain chain;
+    private final Backlog backlog = new Backlog();
+    private final Picker picker;
+    private final Gate gate;
+    private final Loop loop;
+    private final List<Runnable> followers = new CopyOnWriteArrayList<>();
+    private long announcedPage;
+    private long scannedAt;
+    private boolean scanWasFull;
+
+    public Sequencer(Store store, Signer signer, Screening screening, Host host, Patience patience, Loops loops) {
+        this.store = store;
+        this.host = host;
+        this.patience = patience;
+        this.chain = new Chain(store, signer, screening);
+        this.picker = new Picker(store, screening, backlog);
+        this.gate = new Gate(host);
+        this.loop = loops.create("sequencer", this::step);
+        this.scannedAt = host.nanoTime() - POLL_ROWS;
+    }
+
+    public Loop loop() {
+        return loop;
+    }
+
+    /** Runs a commit's write, and notes the row if the write returns true. */
+    public boolean commit(PendingRow row, BooleanSupplier write) {
+        long foreignPages = chain.foreignPages();
+        if (!write.getAsBoolean()) {
+            return false;
+        }
+        int waiting = backlog.addCommit(row, foreignPages);
+        if (waiting == 1 || waiting == SCAN || !followers.isEmpty()) {
+            loop.wake();
+        }
+        return true;
+    }
+
+    /** Makes a sender help while this node's commits are too far ahead of the ledger. */
+    public void makeRoom() {
+        while (backlog.isFull()) {
+            patience.insist(attempt -> exclusively(() -> backlog.isFull() && round() > 0));
+        }
+    }
+
+    /** Sequences everything that any node had committed when it was called. */
+    @Override
+    public Tip current() {
+        return patience.insist(attempt -> catchUp());
+    }
+
+    /** Makes one attempt at {@link #current}. */
+    public Tip catchUp() {
+        long target = exclusively(this::round);
+        for (int rounds = 0; exclusively(() -> scanWasFull) && rounds < LONGEST_CATCH_UP; rounds++) {
+            target = exclusively(this::round);
+        }
+        long last = target;
+        while (exclusively(() -> backlog.holdsAnyFrom(last) && round() > 0)) {
+            patience.reached();
+        }
+        return chain.tip();
+    }
+
+    /** Returns the last tip that this node has seen, with no round trip. */
+    public Tip known() {
+        return chain.tip();
+    }
+
+    /** Reads the last page, with no wait for unsequenced rows. */
+    public Tip refresh() {
+        return exclusively(() -> {
+            chain.finishLastPage();
+            return chain.tip();
+        });
+    }
+
+    public boolean hasOwnBacklog() {
+        return backlog.ownRows() > 0;
+    }
+
+    /** Tells a follower of each new tip. While there is one, rows are sequenced at once and the ledger is polled. */
+    public void follow(Runnable follower) {
+        followers.add(follower);
+        loop.wake();
+    }
+
+    public void unfollow(Runnable follower) {
+        followers.remove(follower);
+    }
+
+    private long step(boolean forced) {
+        return exclusively(() -> {
+            long sinceScan = host.nanoTime() - scannedAt;
+            boolean work = hasOwnBacklog() || backlog.holdsAnyFrom(Long.MAX_VALUE);
+            if (!forced
+                    && work
+                    && followers.isEmpty()
+                    && !scanWasFull
+                    && backlog.ownRows() < SCAN
+                    && sinceScan < GATHER) {
+                // Nobody is waiting, and one page for many commits costs far less than a page for each.
+                return GATHER - sinceScan;
+            }
+            long page = chain.tip().page();
+            if (forced || work || sinceScan >= POLL_ROWS) {
+                round();
+                patience.reached();
+            } else if (!followers.isEmpty()) {
+                chain.finishLastPage();
+            }
+            if (hasOwnBacklog()
+                    || backlog.holdsAnyFrom(Long.MAX_VALUE)
+                    || (forced && chain.tip().page() != page)) {
+                return 0L;
+            }
+            return followers.isEmpty() ? POLL_ROWS : POLL_TIP;
+        });
+    }
+
+    /** Writes at most one page, and returns the round's number. */
+    private long round() {
+        long round = backlog.beginRound();
+        scannedAt = host.nanoTime();
+        // Before the scan: until the last page is finished, its rows would be found and sequenced again.
+        chain.finishLastPage();
+        List<PendingRow> scan = store.pending().finished(SCAN);
+        scanWasFull = scan.size() == SCAN;
+        List<PendingRow> gone = gone(scan);
+        List<PendingRow> rows = picker.pick(scan, chain.foreignPages());
+        if (!rows.isEmpty() && chain.append(rows)) {
+            rows.forEach(backlog::forget);
+        } else {
+            // Another node may have sequenced what the scan did not show, and a reader must get to see that page.
+            chain.finishLastPage();
+        }
+        gone.forEach(backlog::forget);
+        return round;
+    }
+
+    /** Returns the known rows that another node has sequenced, or set aside. */
+    private List<PendingRow> gone(List<PendingRow> scan) {
+        List<PendingRow> missing = backlog.missingFrom(scan, SCAN);
+        if (missing.isEmpty() || !scanWasFull) {
+            return missing;
+        }
+        Set<String> still = new HashSet<>();
+        Chain.finishedAmong(store.pending()
+                        .find(missing.stream().map(PendingRow::id).toList()))
+                .forEach(row -> still.add(row.id()));
+        return missing.stream().filter(row -> !still.contains(row.id())).toList();
+    }
+
+    private <T> T exclusively(Supplier<T> work) {
+        long since = host.nanoTime();
+        if (!gate.enter(patience.nanos())) {
+            throw new StoreUnavailableException("The sequencer is still waiting for the store to answer.", null);
+        }
+        try {
+            patience.checkAfterWaitingSince(since);
+            return work.get();
+        } finally {
+            long page = chain.tip().page();
+            boolean advanced = page != announcedPage;
+            announcedPage = page;
+            gate.leave();
+            if (advanced) {
+                followers.forEach(Runnable::run);
+            }
+        }
+    }
+}
