@@ -1,0 +1,76 @@
+package dev.junkfood.ceb.internal.pending;
+
+import dev.junkfood.ceb.internal.host.Host;
+import dev.junkfood.ceb.internal.host.Patience;
+import dev.junkfood.ceb.internal.ledger.Records;
+import dev.junkfood.ceb.internal.ledger.Sequencer;
+import dev.junkfood.ceb.store.CommandRecord;
+import dev.junkfood.ceb.store.FateUnknownException;
+import dev.junkfood.ceb.store.MessageRecord;
+import dev.junkfood.ceb.store.PendingRow;
+import dev.junkfood.ceb.store.PendingRows;
+import dev.junkfood.ceb.store.Store;
+import dev.junkfood.ceb.store.StoreUnavailableException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/** Every later write to a row: one conditional update, settled by reading back when its result is not plain. */
+public final class Committer {
+    private final PendingRows pending;
+    private final Records records;
+    private final Patience patience;
+    private final Sequencer sequencer;
+    private final GroupCommit<PendingRows.Change> updates;
+
+    public Committer(Store store, Host host, Patience patience, Sequencer sequencer) {
+        this.pending = store.pending();
+        this.records = new Records(store);
+        this.patience = patience;
+        this.sequencer = sequencer;
+        // The store gives only a total. When it is short, each writer checks its own row.
+        this.updates = new GroupCommit<>(
+                host, changes -> Collections.nCopies(changes.size(), pending.update(changes) == changes.size()));
+    }
+
+    /**
+     * Replaces a row. Returns false if another node changed it first.
+     *
+     * @throws FateUnknownException if the store stays unreachable
+     */
+    public boolean change(PendingRow held, PendingRow next) {
+        PendingRows.Change change = new PendingRows.Change(held, next, false);
+        return next.state() == PendingRow.State.FINISHED ? sequencer.commit(next, () -> write(change)) : write(change);
+    }
+
+    private boolean write(PendingRows.Change change) {
+        try {
+            // Repeating the write fences an earlier attempt: once it is acknowledged, a read tells the truth.
+            return patience.insist(
+                    attempt -> (attempt == 0 ? updates.write(change) : pending.update(List.of(change)) == 1)
+                            || landed(change.next()));
+        } catch (StoreUnavailableException e) {
+            throw new FateUnknownException(change.next().id(), e);
+        }
+    }
+
+    private boolean landed(PendingRow next) {
+        Optional<PendingRow> row = records.row(next.id());
+        if (row.isPresent() && next.token().equals(row.get().fields().get("token"))) {
+            return true;
+        }
+        return next.state() == PendingRow.State.FINISHED
+                && records.sequenced(Records.kindOf(next), next.id())
+                        .filter(record -> isOutcomeOf(next, record))
+                        .isPresent();
+    }
+
+    /** Each attempt has one holder, and a takeover records another status, so these two tell whose outcome it is. */
+    private static boolean isOutcomeOf(PendingRow next, MessageRecord sequenced) {
+        if (sequenced instanceof CommandRecord recorded) {
+            CommandRecord own = next.command().orElseThrow();
+            return recorded.status() == own.status() && recorded.attempts() == own.attempts();
+        }
+        return sequenced.createdAt().equals(next.events().get(0).createdAt());
+    }
+}

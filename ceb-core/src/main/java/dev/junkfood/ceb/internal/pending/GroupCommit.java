@@ -1,0 +1,109 @@
+package dev.junkfood.ceb.internal.pending;
+
+import dev.junkfood.ceb.internal.host.Host;
+import dev.junkfood.ceb.store.StoreUnavailableException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets concurrent writers share a round trip: whoever finds no write in flight sends everyone's. A lone writer waits for
+ * nobody.
+ */
+final class GroupCommit<W> {
+    private final Host host;
+    private final Function<List<W>, List<Boolean>> store;
+    private List<Slot<W>> waiting = new ArrayList<>();
+    private boolean inFlight;
+
+    GroupCommit(Host host, Function<List<W>, List<Boolean>> store) {
+        this.host = host;
+        this.store = store;
+    }
+
+    /**
+     * Returns what the store said of this write.
+     *
+     * @throws StoreUnavailableException if the batch failed in any way, so that each writer tries again alone and one
+     *     bad write harms no other
+     */
+    boolean write(W write) {
+        Slot<W> slot = new Slot<>(write);
+        synchronized (this) {
+            waiting.add(slot);
+            slot.called = !inFlight;
+            inFlight = true;
+        }
+        if (!slot.called) {
+            host.await(() -> slot.called, Host.FOREVER);
+        }
+        if (!slot.done) {
+            sendBatch();
+        }
+        Throwable failure = slot.failure;
+        if (failure != null) {
+            throw new StoreUnavailableException(String.valueOf(failure.getMessage()), failure);
+        }
+        return slot.applied;
+    }
+
+    private void sendBatch() {
+        List<Slot<W>> batch = takeWaiting();
+        Throwable failure = null;
+        try {
+            List<W> writes = new ArrayList<>(batch.size());
+            batch.forEach(slot -> writes.add(slot.write));
+            List<Boolean> results = store.apply(writes);
+            for (int i = 0; i < batch.size(); i++) {
+                batch.get(i).applied = results.get(i);
+            }
+        } catch (RuntimeException | Error e) {
+            failure = e;
+            // Those behind would otherwise sit through a second timeout before their own patience counts.
+            batch.addAll(takeWaiting());
+        }
+        Slot<W> nextLeader;
+        synchronized (this) {
+            inFlight = !waiting.isEmpty();
+            nextLeader = inFlight ? waiting.get(0) : null;
+        }
+        if (nextLeader != null) {
+            call(nextLeader);
+        }
+        for (Slot<W> slot : batch) {
+            slot.failure = failure;
+            slot.done = true;
+            call(slot);
+        }
+    }
+
+    private synchronized List<Slot<W>> takeWaiting() {
+        List<Slot<W>> batch = waiting;
+        waiting = new ArrayList<>();
+        return batch;
+    }
+
+    private void call(Slot<W> slot) {
+        if (!slot.called) {
+            slot.called = true;
+            host.unpark(slot.thread);
+        }
+    }
+
+    /** One writer's place in a batch. The write to {@code called} publishes the other fields. */
+    private static final class Slot<W> {
+        final W write;
+        final Thread thread = Thread.currentThread();
+        volatile boolean called;
+        boolean done;
+        boolean applied;
+
+        @Nullable
+        Throwable failure;
+
+        Slot(W write) {
+            this.write = write;
+        }
+    }
+}

@@ -1,0 +1,134 @@
+package dev.junkfood.ceb.internal.pending;
+
+import dev.junkfood.ceb.internal.host.Host;
+import dev.junkfood.ceb.internal.host.Patience;
+import dev.junkfood.ceb.internal.ledger.Records;
+import dev.junkfood.ceb.store.FateUnknownException;
+import dev.junkfood.ceb.store.MessageRecord;
+import dev.junkfood.ceb.store.PendingRow;
+import dev.junkfood.ceb.store.PendingRows;
+import dev.junkfood.ceb.store.Store;
+import dev.junkfood.ceb.store.StoreUnavailableException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+
+/** The first write of a send: inserts a row, or finds out who has its id. */
+public final class Saver {
+    private static final long FIRST_PAUSE = TimeUnit.MILLISECONDS.toNanos(1);
+    private static final long LONGEST_PAUSE = TimeUnit.MILLISECONDS.toNanos(16);
+
+    private final PendingRows pending;
+    private final Records records;
+    private final Host host;
+    private final Patience patience;
+    private final GroupCommit<PendingRow> inserts;
+
+    public Saver(Store store, Host host, Patience patience) {
+        this.pending = store.pending();
+        this.records = new Records(store);
+        this.host = host;
+        this.patience = patience;
+        this.inserts = new GroupCommit<>(host, pending::insert);
+    }
+
+    /**
+     * Saves a row, waiting until the deadline for its subject.
+     *
+     * @param fresh makes the row anew for each attempt, so that an insert which lands late has a token that no commit
+     *     names
+     * @param callersId whether the id may have been used before
+     */
+    public Result save(String id, Supplier<PendingRow> fresh, boolean callersId, long deadline) {
+        Saving saving = new Saving(fresh, callersId);
+        try {
+            for (long pause = FIRST_PAUSE; ; pause = Math.min(pause * 2, LONGEST_PAUSE)) {
+                Result result = patience.insist(saving::attempt);
+                if (!(result instanceof Busy)) {
+                    return result;
+                }
+                if (host.nanoTime() - deadline >= 0) {
+                    break;
+                }
+                host.pause(pause);
+            }
+        } catch (StoreUnavailableException e) {
+            throw new FateUnknownException(id, e);
+        }
+        if (!saving.inDoubt.isEmpty()) {
+            throw new FateUnknownException(id, null);
+        }
+        return new Busy();
+    }
+
+    /** What came of saving. */
+    public sealed interface Result {}
+
+    /** The row is stored, and the caller holds it. */
+    public record Saved(PendingRow row) implements Result {}
+
+    /** The id was taken. */
+    public record Repeated(Records.Found earlier) implements Result {}
+
+    /** Another row held the subject all the while. Nothing was stored. */
+    public record Busy() implements Result {}
+
+    private final class Saving {
+        private final Supplier<PendingRow> fresh;
+        private final boolean callersId;
+        private final List<Object> inDoubt = new ArrayList<>(0);
+
+        Saving(Supplier<PendingRow> fresh, boolean callersId) {
+            this.fresh = fresh;
+            this.callersId = callersId;
+        }
+
+        Result attempt(int number) {
+            PendingRow row = fresh.get();
+            boolean mayBeKnown = callersId || !inDoubt.isEmpty();
+            try {
+                if ((number == 0
+                                ? inserts.write(row)
+                                : pending.insert(List.of(row)).get(0))
+                        || adopt(row)) {
+                    return mayBeKnown ? unlessSequenced(row) : new Saved(row);
+                }
+            } catch (StoreUnavailableException e) {
+                inDoubt.add(row.token());
+                throw e;
+            }
+            if (!mayBeKnown) {
+                return new Busy();
+            }
+            return records.findDurable(Records.kindOf(row), row.id())
+                    .filter(found -> !(found instanceof Records.Pending late && isOwn(late.row())))
+                    .<Result>map(Repeated::new)
+                    .orElseGet(Busy::new);
+        }
+
+        /** If the row in the way is an earlier attempt of this send, takes it over with an acknowledged write. */
+        private boolean adopt(PendingRow row) {
+            if (inDoubt.isEmpty()) {
+                return false;
+            }
+            PendingRow earlier = records.row(row.id()).filter(this::isOwn).orElse(null);
+            return earlier != null && pending.update(List.of(new PendingRows.Change(earlier, row, false))) == 1;
+        }
+
+        private boolean isOwn(PendingRow stored) {
+            return inDoubt.contains(stored.fields().get("token"));
+        }
+
+        /** The insert also succeeds once the id's first row has been sequenced and deleted. */
+        private Result unlessSequenced(PendingRow row) {
+            MessageRecord earlier =
+                    records.sequenced(Records.kindOf(row), row.id()).orElse(null);
+            if (earlier == null) {
+                return new Saved(row);
+            }
+            pending.delete(List.of(row));
+            return new Repeated(new Records.Sequenced(earlier));
+        }
+    }
+}

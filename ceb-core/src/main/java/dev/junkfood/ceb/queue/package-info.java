@@ -1,0 +1,5 @@
+/** Commands that wait for a worker, and dead letters. */
+@NullMarked
+package dev.junkfood.ceb.queue;
+
+import org.jspecify.annotations.NullMarked;
