@@ -4,8 +4,15 @@ module dev.junkfood.ceb {
     requires transitive org.jspecify;
     requires org.hibernate.validator;
     requires org.slf4j;
-    requires tools.jackson.databind;
+    requires static micrometer.core;
+    requires tools.jackson.core;
 
     exports dev.junkfood.ceb;
+    exports dev.junkfood.ceb.audit;
+    exports dev.junkfood.ceb.metrics;
+    exports dev.junkfood.ceb.queue;
+    exports dev.junkfood.ceb.retry;
+    exports dev.junkfood.ceb.store;
+    exports dev.junkfood.ceb.subscription;
     exports dev.junkfood.ceb.binding;
 }

@@ -1,0 +1,235 @@
+package dev.junkfood.ceb;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.junkfood.ceb.audit.AuditQuery;
+import dev.junkfood.ceb.audit.CommandReport;
+import dev.junkfood.ceb.audit.ExportFormat;
+import dev.junkfood.ceb.audit.Listing;
+import dev.junkfood.ceb.audit.Verification;
+import dev.junkfood.ceb.audit.VerifyOptions;
+import dev.junkfood.ceb.audit.internal.Csv;
+import dev.junkfood.ceb.audit.internal.JsonLines;
+import dev.junkfood.ceb.audit.internal.LogWalk;
+import dev.junkfood.ceb.audit.internal.Verifier;
+import dev.junkfood.ceb.internal.ledger.Records;
+import dev.junkfood.ceb.internal.ledger.Screening;
+import dev.junkfood.ceb.internal.ledger.Signer;
+import dev.junkfood.ceb.internal.ledger.Tip;
+import dev.junkfood.ceb.internal.ledger.Tips;
+import dev.junkfood.ceb.internal.node.Node;
+import dev.junkfood.ceb.internal.subject.Subjects;
+import dev.junkfood.ceb.queue.internal.StoredQueue;
+import dev.junkfood.ceb.store.CommandRecord;
+import dev.junkfood.ceb.store.CommandStatus;
+import dev.junkfood.ceb.store.EventRecord;
+import dev.junkfood.ceb.store.PendingRow;
+import dev.junkfood.ceb.store.RecordKind;
+import dev.junkfood.ceb.store.RecordQuery;
+import dev.junkfood.ceb.store.Store;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads, verifies and exports the record of who asked for what and what happened. A bus's audit log first sequences
+ * whatever has been committed, so it includes every send that has returned. Records come as they are stored, whether or
+ * not their classes still exist. Thread-safe. Every method that reads the store may throw
+ * {@link StoreUnavailableException}.
+ */
+public final class AuditLog {
+    private final Store store;
+    private final Tips tips;
+    private final Records records;
+    private final Signer signer;
+    private final Screening screening;
+    private final @Nullable Typed typed;
+
+    AuditLog(Node node, Messages messages) {
+        this(node.store, node.sequencer, node.signer, new Typed(messages, node.subjects));
+    }
+
+    private AuditLog(Store store, Tips tips, Signer signer, @Nullable Typed typed) {
+        this.store = store;
+        this.tips = tips;
+        this.records = new Records(store);
+        this.signer = signer;
+        this.screening = new Screening(store, signer);
+        this.typed = typed;
+    }
+
+    /**
+     * Reads a store with no bus, none of the application's classes, and no right to write. It sees what the
+     * application's nodes have sequenced, and cannot give typed events.
+     */
+    public static AuditLog readOnly(Store store) {
+        return new AuditLog(store, Tips.readOnly(store), new Signer(null), null);
+    }
+
+    /**
+     * Verifies a JSON Lines export, with no database. The stream is not closed.
+     *
+     * @throws IllegalArgumentException if it is not such an export, or is signed and no keys are given
+     * @throws IOException if the stream cannot be read
+     */
+    public static Verification verifyExport(InputStream export, VerifyOptions options) throws IOException {
+        return JsonLines.verify(export, options);
+    }
+
+    /** Lists finished commands, in the order of the ledger. */
+    public Listing<CommandRecord> commands(AuditQuery query) {
+        return list(RecordKind.COMMAND, query, CommandRecord::new, CommandRecord::sequence);
+    }
+
+    /**
+     * Lists events, by position.
+     *
+     * @throws IllegalArgumentException if the query has a status
+     */
+    public Listing<EventRecord> events(AuditQuery query) {
+        return list(RecordKind.EVENT, query, EventRecord::new, EventRecord::position);
+    }
+
+    /** Lists up to {@code limit} events that come after a position, as {@link #events} does. */
+    public List<EventRecord> eventsAfter(long position, int limit) {
+        return events(AuditQuery.all().after(position).limit(limit)).items();
+    }
+
+    /**
+     * Lists the commands that are running, queued or dead. They are not in the ledger yet.
+     *
+     * @throws IllegalArgumentException for any other status
+     */
+    public List<CommandRecord> unfinishedCommands(CommandStatus status, int skip, int limit) {
+        if (status.isFinished()) {
+            throw new IllegalArgumentException(
+                    "status is \"" + status + "\", which is finished. List those with commands(...).");
+        }
+        return StoredQueue.list(store, screening, PendingRow.State.valueOf(status.name()), skip, limit);
+    }
+
+    /** Finds a command, finished or not, with its events. */
+    public Optional<CommandReport> command(String id) {
+        tips.current();
+        return records.find(RecordKind.COMMAND, id).flatMap(found -> records.report(found, screening));
+    }
+
+    /** Finds an event. */
+    public Optional<EventRecord> event(String id) {
+        Tip tip = tips.current();
+        return records.sequenced(RecordKind.EVENT, id)
+                .filter(event -> event.page() <= tip.page())
+                .map(EventRecord.class::cast);
+    }
+
+    /** Finds the command that sent an event. */
+    public Optional<CommandReport> commandOf(EventRecord event) {
+        return event.commandId().flatMap(this::command);
+    }
+
+    /** Returns the position of the last event, or 0. */
+    public long lastPosition() {
+        return tips.current().lastPosition();
+    }
+
+    /**
+     * Returns a subject's events, typed, as a command on it would see them.
+     *
+     * @throws IllegalStateException if this log is {@linkplain #readOnly read-only}
+     */
+    public History history(String subject) {
+        return new History(typed().subjects.upTo(subject, lastPosition()), typed().messages::read);
+    }
+
+    /**
+     * Reads a stored event into its class, through former names and upcasters.
+     *
+     * @throws UnknownTypeException if its class is gone
+     * @throws IllegalStateException if its data does not fit the class, or this log is {@linkplain #readOnly read-only}
+     */
+    public BaseEvent read(EventRecord event) {
+        return typed().messages.read(event);
+    }
+
+    /** Returns the last page's number and hash, without checking anything. See {@link Verification#head()}. */
+    public String head() {
+        return tips.current().head().toString();
+    }
+
+    /** Verifies the whole log with the default options. */
+    public Verification verify() {
+        return verify(VerifyOptions.defaults());
+    }
+
+    /**
+     * Checks every page and every record, and names each one that was changed, removed, added or moved. Writes may go
+     * on meanwhile. It reads the whole log, in a small and fixed amount of memory.
+     *
+     * @throws IllegalArgumentException if the log is signed and there are no keys to check it with
+     */
+    public Verification verify(VerifyOptions options) {
+        Tip tip = tips.current();
+        Verifier verifier = new Verifier(options, signer.keys(), tip.lastSequence() + tip.lastPosition());
+        LogWalk.walk(store.ledger(), tip, verifier);
+        return verifier.end(tip.page());
+    }
+
+    /**
+     * Streams the whole log. The stream is flushed, not closed.
+     *
+     * @throws IOException if the stream cannot be written
+     */
+    public void export(ExportFormat format, OutputStream out) throws IOException {
+        Tip tip = tips.current();
+        Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
+        try {
+            switch (format) {
+                case JSONL -> JsonLines.export(store.ledger(), tip, text);
+                case CSV -> Csv.export(store.ledger(), tip, text);
+            }
+        } catch (UncheckedIOException e) {
+            throw requireNonNull(e.getCause());
+        }
+        text.flush();
+    }
+
+    private <T> Listing<T> list(
+            RecordKind kind, AuditQuery query, Function<Map<String, Object>, T> wrap, ToLongFunction<T> cursor) {
+        RecordQuery stored = query.toRecordQuery(kind, tips.current().last(kind));
+        List<T> items =
+                store.ledger().query(withFormerNames(stored)).stream().map(wrap).toList();
+        return new Listing<>(items, items.isEmpty() ? query.cursor() : cursor.applyAsLong(items.get(items.size() - 1)));
+    }
+
+    private RecordQuery withFormerNames(RecordQuery query) {
+        if (typed == null) {
+            return query;
+        }
+        Registry<?> registry = query.kind() == RecordKind.COMMAND ? typed.messages.commands : typed.messages.events;
+        Map<String, List<String>> anyOf = new TreeMap<>(query.anyOf());
+        anyOf.computeIfPresent("_type", (field, names) -> registry.aliases(names.get(0)));
+        return new RecordQuery(query.kind(), anyOf, query.from(), query.until(), query.order());
+    }
+
+    private Typed typed() {
+        if (typed == null) {
+            throw new IllegalStateException(
+                    "A read-only audit log knows no classes. Use a bus's audit() for typed events.");
+        }
+        return typed;
+    }
+
+    private record Typed(Messages messages, Subjects subjects) {}
+}

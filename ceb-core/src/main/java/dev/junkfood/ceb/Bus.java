@@ -1,0 +1,245 @@
+package dev.junkfood.ceb;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.junkfood.ceb.binding.internal.Binder;
+import dev.junkfood.ceb.internal.node.Interventions;
+import dev.junkfood.ceb.internal.node.Node;
+import dev.junkfood.ceb.queue.CommandQueue;
+import dev.junkfood.ceb.queue.internal.StoredQueue;
+import dev.junkfood.ceb.store.EventRecord;
+import dev.junkfood.ceb.store.Store;
+import dev.junkfood.ceb.subscription.SubscriptionOptions;
+import dev.junkfood.ceb.subscription.Subscriptions;
+import dev.junkfood.ceb.subscription.internal.Delivery;
+import dev.junkfood.ceb.subscription.internal.Followers;
+import dev.junkfood.ceb.subscription.internal.Listener;
+import dev.junkfood.ceb.subscription.internal.Runner;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/**
+ * Binds, validates, saves and performs commands, and keeps the record of them and their events. Make one for the
+ * application, with {@link #builder}. Thread-safe. Any number of buses, in any number of processes, may share a store.
+ */
+public final class Bus implements AutoCloseable {
+    private final Binder binder;
+    private final Messages messages;
+    private final Node node;
+    private final Sending sending;
+    private final AuditLog audit;
+    private final CommandQueue queue;
+    private final Followers followers;
+    private final Duration closeWait;
+    private final AtomicBoolean closing = new AtomicBoolean();
+
+    Bus(BusBuilder setup, Binder binder, Messages messages, Node node) {
+        this.binder = binder;
+        this.messages = messages;
+        this.node = node;
+        this.closeWait = setup.closeWait;
+        Interventions interventions = new RecordedInterventions(node, messages);
+        sending = new Sending(node, messages, setup);
+        audit = new AuditLog(node, messages);
+        queue = new StoredQueue(node, sending.workers, interventions);
+        followers = new Followers(node, interventions);
+        node.start();
+        sending.workers.start();
+    }
+
+    /** Starts setting up a bus on a store, such as {@code MongoStore.open(database)} or an {@link InMemoryStore}. */
+    public static BusBuilder builder(Store store) {
+        return new BusBuilder(requireNonNull(store, "store"));
+    }
+
+    /** As {@link #sendCommand(String, Map, SendOptions)}, with the default options. */
+    public Outcome sendCommand(String name, Map<String, ?> params) {
+        return sendCommand(name, params, SendOptions.defaults());
+    }
+
+    /**
+     * Binds parameters, such as a request's, to the command with this name, validates it, and hands it to the executor.
+     * By default that saves it, performs it on this thread, and commits its events. An unchecked exception from
+     * {@code perform} is recorded and rethrown.
+     *
+     * @throws UnknownTypeException if no command has this name
+     * @throws LimitExceededException if the command is too large
+     * @throws SubjectBusyException if its subject stays busy
+     * @throws IdConflictException if the caller's id is on record with other data
+     * @throws StillRunningException if the first send with the caller's id has not finished
+     * @throws CommandFailedException if it is on record as failed or interrupted
+     * @throws StoreUnavailableException if the store stays unreachable; a {@link FateUnknownException} if the command
+     *     may have been recorded
+     * @throws IllegalStateException if the bus is closed
+     */
+    public Outcome sendCommand(String name, Map<String, ?> params, SendOptions options) {
+        return sending.sendCommand(name, params, options);
+    }
+
+    /** As {@link #sendCommand(BaseCommand, SendOptions)}, with the default options. */
+    public Outcome sendCommand(BaseCommand command) {
+        return sendCommand(command, SendOptions.defaults());
+    }
+
+    /** Validates a command of a registered class, and goes on as {@link #sendCommand(String, Map, SendOptions)} does. */
+    public Outcome sendCommand(BaseCommand command, SendOptions options) {
+        return sending.sendCommand(command, options);
+    }
+
+    /** As {@link #sendEvent(String, Map, SendOptions)}, with the default options. */
+    public BaseEvent sendEvent(String name, Map<String, ?> params) {
+        return sendEvent(name, params, SendOptions.defaults());
+    }
+
+    /**
+     * Binds, validates and saves an event, and returns it with its {@linkplain BaseEvent#record() record}. Called from
+     * a command's {@code perform}, it is that command's event; otherwise it has no command and no subject.
+     *
+     * @throws InvalidEventException if it cannot be bound or breaks a constraint
+     * @throws BusException for an unknown name, a limit or a caller's id, as a command's send does
+     * @throws StoreUnavailableException as a command's send does
+     */
+    public BaseEvent sendEvent(String name, Map<String, ?> params, SendOptions options) {
+        return sending.sendEvent(name, params, options);
+    }
+
+    /** As {@link #sendEvent(BaseEvent, SendOptions)}, with the default options. */
+    public BaseEvent sendEvent(BaseEvent event) {
+        return sendEvent(event, SendOptions.defaults());
+    }
+
+    /** Validates an event of a registered class, and goes on as {@link #sendEvent(String, Map, SendOptions)} does. */
+    public BaseEvent sendEvent(BaseEvent event, SendOptions options) {
+        return sending.sendEvent(event, options);
+    }
+
+    /** As {@link #subscribe(String, SubscriptionOptions, EventHandler)}, with the default options. */
+    public Subscription subscribe(String name, EventHandler<BaseEvent> handler) {
+        return subscribe(name, SubscriptionOptions.defaults(), handler);
+    }
+
+    /**
+     * Delivers events to a handler at least once and in order, on a thread of the subscription's own, from the position
+     * stored under this name. An event whose class is gone counts as a failure of the handler.
+     *
+     * @throws IllegalArgumentException if this bus already has a subscription with the name
+     * @throws UnknownTypeException if the options name a type that is not registered
+     */
+    public Subscription subscribe(String name, SubscriptionOptions options, EventHandler<BaseEvent> handler) {
+        options.types().forEach(messages.events::named);
+        return run(name, options, event -> handler.handle(messages.read(event)));
+    }
+
+    /**
+     * As {@link #subscribe(String, SubscriptionOptions, EventHandler)}, but delivers events as data: under their current
+     * name and schema if their class is registered, and otherwise as they are stored.
+     */
+    public Subscription subscribeToRecords(
+            String name, SubscriptionOptions options, EventHandler<EventRecord> handler) {
+        return run(name, options, event -> handler.handle(messages.current(event)));
+    }
+
+    /**
+     * Delivers every node's new events to a handler in this process, in order, for a local cache. No position is
+     * stored, and a failure is logged and not retried.
+     *
+     * @return what to run to stop listening
+     */
+    public Runnable listen(EventHandler<BaseEvent> handler) {
+        Listener listener = new Listener(node, event -> handler.handle(messages.read(event)));
+        followers.start(listener);
+        return () -> followers.stop(listener, closeDeadline());
+    }
+
+    /** Returns the audit log. */
+    public AuditLog audit() {
+        return audit;
+    }
+
+    /** Returns the queued commands and the dead letters. */
+    public CommandQueue queue() {
+        return queue;
+    }
+
+    /** Returns every subscription in the store, whichever node runs it. */
+    public Subscriptions subscriptions() {
+        return followers;
+    }
+
+    /** Asks the store how things stand, with a few small queries. It does not throw. */
+    public Health health() {
+        return sending.isClosed() ? Health.down("The bus is closed.") : Health.check(node, followers);
+    }
+
+    /** Tells an observer of each command from now on. */
+    public void observe(CommandObserver observer) {
+        sending.observers.add(requireNonNull(observer, "observer"));
+    }
+
+    /** Returns the command class that has, or once had, this name. */
+    public Optional<Class<? extends BaseCommand>> commandClass(String name) {
+        return messages.commands.find(name).map(known -> known.type);
+    }
+
+    /**
+     * Returns the name of a command or event class.
+     *
+     * @throws UnknownTypeException if it is not registered
+     */
+    public String nameOf(Class<?> type) {
+        return BaseEvent.class.isAssignableFrom(type) ? messages.events.of(type).name : messages.commands.of(type).name;
+    }
+
+    /**
+     * Does all background work that is due, on this thread, until none is left: leases, queued commands, sequencing
+     * and subscriptions.
+     *
+     * @throws IllegalStateException unless the bus was built with {@link BusBuilder#steppedByHand()}
+     */
+    public void step() {
+        if (!node.loops.areSteppedByHand()) {
+            throw new IllegalStateException(
+                    "This bus steps itself. Build it with steppedByHand() to step it in a test.");
+        }
+        node.loops.stepUntilIdle();
+    }
+
+    /**
+     * Lets running commands and handlers finish, within {@link BusBuilder#closeWait}, then interrupts the bus's threads
+     * and waits for them to end. It does not close the store's client. Closing again does nothing.
+     */
+    @Override
+    public void close() {
+        if (closing.getAndSet(true)) {
+            return;
+        }
+        long deadline = closeDeadline();
+        try {
+            // Handlers may send commands, so they stop while the bus still takes them.
+            sending.workers.stopTaking();
+            followers.stopAll(deadline);
+            sending.close(deadline);
+            sending.workers.join(deadline);
+        } finally {
+            node.stop();
+            binder.close();
+        }
+    }
+
+    private Subscription run(String name, SubscriptionOptions options, Delivery delivery) {
+        Set<String> types = new HashSet<>();
+        options.types().forEach(type -> types.addAll(messages.events.aliases(type)));
+        Runner runner =
+                new Runner(node, SendOptions.checked("subscription's name", name, 256), options, types, delivery);
+        followers.start(runner);
+        return new Subscription(runner, audit, () -> followers.stop(runner, closeDeadline()));
+    }
+
+    private long closeDeadline() {
+        return node.host.nanoTime() + closeWait.toNanos();
+    }
+}

@@ -1,0 +1,311 @@
+package dev.junkfood.ceb;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.junkfood.ceb.audit.SigningKeys;
+import dev.junkfood.ceb.binding.internal.Binder;
+import dev.junkfood.ceb.internal.host.Host;
+import dev.junkfood.ceb.internal.host.SystemHost;
+import dev.junkfood.ceb.internal.node.Node;
+import dev.junkfood.ceb.internal.node.NodeSettings;
+import dev.junkfood.ceb.queue.internal.Vault;
+import dev.junkfood.ceb.retry.RetryPolicy;
+import dev.junkfood.ceb.store.Store;
+import jakarta.validation.Validator;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sets up a {@link Bus}. Only {@link #register} is needed; everything else has a default. A method throws
+ * {@link IllegalArgumentException} at once for a value that makes no sense. Not thread-safe.
+ */
+public final class BusBuilder {
+    private final Store store;
+    private final Set<Class<? extends BaseCommand>> commands = new LinkedHashSet<>();
+    private final Set<Class<? extends BaseEvent>> events = new LinkedHashSet<>();
+    private final Set<Class<?>> delayed = new HashSet<>();
+    private final Map<Class<?>, Map<Integer, UnaryOperator<Map<String, Object>>>> upcasters = new HashMap<>();
+    private boolean delayAll;
+    private Clock clock = Clock.systemUTC();
+    private Limits limits = Limits.defaults();
+    private @Nullable Validator validator;
+    private @Nullable Locale locale;
+    private boolean ignoreUnknown;
+    private @Nullable SigningKeys signingKeys;
+    private RetryPolicy retries = new RetryPolicy(10, Duration.ofSeconds(1), Duration.ofMinutes(10));
+    private Duration lease = Duration.ofSeconds(10);
+    private Duration storeWait = Duration.ofSeconds(4);
+    private int cachedSubjects = 10_000;
+    private boolean steppedByHand;
+    private Host host = new SystemHost();
+
+    final Map<Class<?>, Object> services = new HashMap<>();
+    final List<Interceptor<BaseCommand, Outcome>> commandInterceptors = new ArrayList<>();
+    final List<Interceptor<BaseEvent, BaseEvent>> eventInterceptors = new ArrayList<>();
+    Function<Class<?>, ? extends @Nullable Object> serviceLookup = type -> null;
+
+    @Nullable
+    CommandExecutor commandExecutor;
+
+    @Nullable
+    EventExecutor eventExecutor;
+
+    Vault vault = new Vault(List.of());
+    int workers = 4;
+    Duration subjectWait = Duration.ofSeconds(8);
+    Duration closeWait = Duration.ofSeconds(10);
+
+    BusBuilder(Store store) {
+        this.store = store;
+    }
+
+    /** Adds classes that extend {@link BaseCommand} or {@link BaseEvent}. */
+    public BusBuilder register(Class<?>... classes) {
+        for (Class<?> type : classes) {
+            if (BaseCommand.class.isAssignableFrom(type)) {
+                commands.add(type.asSubclass(BaseCommand.class));
+            } else if (BaseEvent.class.isAssignableFrom(type)) {
+                events.add(type.asSubclass(BaseEvent.class));
+            } else {
+                throw new IllegalArgumentException(type.getName()
+                        + " is neither a command nor an event. Extend BaseCommand or BaseEvent, or use a MessageBus.");
+            }
+        }
+        return this;
+    }
+
+    /**
+     * Says how a class's stored data of one {@linkplain MessageType#schemaVersion() schema version} becomes the next.
+     * The function gets a copy in snake_case that it may change and return. Stored records are never rewritten.
+     */
+    public BusBuilder upcast(Class<?> type, int fromVersion, UnaryOperator<Map<String, Object>> upcaster) {
+        if (upcasters
+                        .computeIfAbsent(type, key -> new HashMap<>())
+                        .putIfAbsent(fromVersion, requireNonNull(upcaster, "upcaster"))
+                != null) {
+            throw new IllegalArgumentException(
+                    type.getName() + " has two upcasters from version " + fromVersion + ". Keep one.");
+        }
+        return register(type);
+    }
+
+    /** Gives commands an object of the application's, for {@link CommandContext#service}. */
+    public <T> BusBuilder service(Class<T> type, T service) {
+        services.put(type, type.cast(requireNonNull(service, "service")));
+        return this;
+    }
+
+    /** Looks up any other service with this function, such as a container's {@code getBean}. Null means none. */
+    public BusBuilder services(Function<Class<?>, ? extends @Nullable Object> lookup) {
+        serviceLookup = requireNonNull(lookup, "lookup");
+        return this;
+    }
+
+    /** Sets the clock for {@code created_at} and for validation. Leases and due times follow the store's. */
+    public BusBuilder clock(Clock own) {
+        clock = requireNonNull(own, "clock");
+        return this;
+    }
+
+    /** Validates with the application's validator. By default the bus makes a Hibernate Validator of its own. */
+    public BusBuilder validator(Validator own) {
+        validator = requireNonNull(own, "validator");
+        return this;
+    }
+
+    /** Settles ambiguous input such as {@code 1,234} and {@code 03/04/2026}. By default that is a violation. */
+    public BusBuilder locale(Locale ofInput) {
+        locale = requireNonNull(ofInput, "locale");
+        return this;
+    }
+
+    /** Ignores a parameter that matches no field. By default that is a violation. */
+    public BusBuilder ignoreUnknownParameters() {
+        ignoreUnknown = true;
+        return this;
+    }
+
+    /** Sets how large a command and its events may be; {@link Limits#defaults()} by default. */
+    public BusBuilder limits(Limits own) {
+        limits = requireNonNull(own, "limits");
+        return this;
+    }
+
+    /** Replaces the executors that save, perform and queue commands. */
+    public BusBuilder commandExecutor(CommandExecutor executor) {
+        commandExecutor = requireNonNull(executor, "executor");
+        return this;
+    }
+
+    /** Replaces the executor that saves events, those that commands send included. */
+    public BusBuilder eventExecutor(EventExecutor executor) {
+        eventExecutor = requireNonNull(executor, "executor");
+        return this;
+    }
+
+    /** Wraps the command executor. The first interceptor added is the outermost. */
+    public BusBuilder interceptCommands(Interceptor<BaseCommand, Outcome> interceptor) {
+        commandInterceptors.add(requireNonNull(interceptor, "interceptor"));
+        return this;
+    }
+
+    /** Wraps the event executor. The first interceptor added is the outermost. */
+    public BusBuilder interceptEvents(Interceptor<BaseEvent, BaseEvent> interceptor) {
+        eventInterceptors.add(requireNonNull(interceptor, "interceptor"));
+        return this;
+    }
+
+    /** Registers a command, and gives it the delayed executor: a send saves it and returns {@code queued}. */
+    public BusBuilder delay(Class<? extends BaseCommand> type) {
+        delayed.add(type);
+        return register(type);
+    }
+
+    /** Gives every command the delayed executor. */
+    public BusBuilder delayAll() {
+        delayAll = true;
+        return this;
+    }
+
+    /** Sets how many queued commands this node performs at once: 4 by default, or 0 to send without working. */
+    public BusBuilder workers(int concurrency) {
+        workers = notNegative("workers", concurrency);
+        return this;
+    }
+
+    /** Sets how queued commands are retried: by default 10 attempts, with waits from 1 s up to 10 minutes. */
+    public BusBuilder retries(RetryPolicy policy) {
+        retries = requireNonNull(policy, "policy");
+        return this;
+    }
+
+    /** Signs the ledger and the pending rows. Every node on a store needs the keys. By default pages are only hashed. */
+    public BusBuilder signingKeys(SigningKeys keys) {
+        signingKeys = requireNonNull(keys, "keys");
+        return this;
+    }
+
+    /**
+     * Sets the AES key, of 16, 24 or 32 bytes, under which commands with sensitive fields wait in the queue. Former keys
+     * only decrypt. There is none by default.
+     */
+    public BusBuilder encryptionKey(byte[] key, byte[]... formerKeys) {
+        vault = new Vault(
+                Stream.concat(Stream.of(key), Arrays.stream(formerKeys)).toList());
+        return this;
+    }
+
+    /** Sets how long a silent node keeps its commands and subscriptions: 10 s by default. A live one renews them. */
+    public BusBuilder lease(Duration length) {
+        lease = within("lease", length, Duration.ofMillis(100));
+        return this;
+    }
+
+    /** Sets how long a sender waits for a busy subject: 8 s by default. */
+    public BusBuilder subjectWait(Duration longest) {
+        subjectWait = within("subjectWait", longest, Duration.ZERO);
+        return this;
+    }
+
+    /** Sets how long the bus goes on retrying an unavailable store before a send throws: 4 s by default. */
+    public BusBuilder storeWait(Duration longest) {
+        storeWait = within("storeWait", longest, Duration.ofMillis(100));
+        return this;
+    }
+
+    /** Sets how long {@link Bus#close()} lets running work go on: 10 s by default. */
+    public BusBuilder closeWait(Duration longest) {
+        closeWait = within("closeWait", longest, Duration.ZERO);
+        return this;
+    }
+
+    /** Sets for how many subjects the bus remembers its {@linkplain History#fold folds}: 10,000 by default. */
+    public BusBuilder cachedSubjects(int most) {
+        cachedSubjects = notNegative("cachedSubjects", most);
+        return this;
+    }
+
+    /** Starts no threads, for tests. Background work is done only by {@link Bus#step()}. */
+    public BusBuilder steppedByHand() {
+        steppedByHand = true;
+        return this;
+    }
+
+    /** Lets the simulation schedule the bus's threads and time. */
+    BusBuilder host(Host simulated) {
+        host = simulated;
+        return this;
+    }
+
+    /**
+     * Checks the classes, reaches the store, and starts the bus.
+     *
+     * @throws IllegalArgumentException if two classes have one name, a class cannot be bound, an upcaster is missing,
+     *     or a field looks like a secret and is not marked
+     * @throws IllegalStateException if a key is missing, or the store has a newer format
+     * @throws StoreUnavailableException if the store does not answer
+     */
+    public Bus build() {
+        Binder binder = new Binder(validator, locale, ignoreUnknown, clock, limits.depth());
+        try {
+            Messages messages = new Messages(
+                    registry("command", "Command", commands, binder),
+                    registry("event", "Event", events, binder),
+                    limits,
+                    clock,
+                    host);
+            for (Class<?> type : commands) {
+                if (delayed().test(type) && messages.commands.of(type).shape.hasSensitive() && !vault.hasKey()) {
+                    throw CommandSender.needsKey(messages.commands.of(type));
+                }
+            }
+            NodeSettings settings =
+                    new NodeSettings(host, signingKeys, lease, storeWait, retries, cachedSubjects, steppedByHand);
+            return new Bus(this, binder, messages, new Node(store, settings));
+        } catch (RuntimeException e) {
+            binder.close();
+            throw e;
+        }
+    }
+
+    Predicate<Class<?>> delayed() {
+        return delayAll ? type -> true : Set.copyOf(delayed)::contains;
+    }
+
+    private <M> Registry<M> registry(String noun, String suffix, Set<Class<? extends M>> types, Binder binder) {
+        return new Registry<>(
+                noun,
+                types.stream()
+                        .map(type -> new MessageClass<M>(type, suffix, binder, upcasters.getOrDefault(type, Map.of())))
+                        .toList());
+    }
+
+    private static int notNegative(String name, int value) {
+        if (value < 0) {
+            throw new IllegalArgumentException(name + " is " + value + ", but must be 0 or more.");
+        }
+        return value;
+    }
+
+    private static Duration within(String name, Duration value, Duration least) {
+        if (value.compareTo(least) < 0 || value.toDays() > 365) {
+            throw new IllegalArgumentException(
+                    name + " is " + value + ", but must be from " + least.toMillis() + " ms to 365 days.");
+        }
+        return value;
+    }
+}

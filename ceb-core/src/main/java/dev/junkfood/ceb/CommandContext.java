@@ -1,0 +1,81 @@
+package dev.junkfood.ceb;
+
+import dev.junkfood.ceb.store.CommandRecord;
+import java.util.Map;
+
+/**
+ * What a command has while it is performed. It may be used from several threads until {@code perform} returns; after
+ * that, sending throws {@link IllegalStateException}.
+ */
+public final class CommandContext {
+    private final Performance performance;
+    private final Sending sending;
+    private final Services services;
+
+    CommandContext(Performance performance, Sending sending, Services services) {
+        this.performance = performance;
+        this.sending = sending;
+        this.services = services;
+    }
+
+    /**
+     * Validates an event, and takes its data as it is now. It is committed with the command's outcome, or not at all.
+     *
+     * @throws InvalidEventException if it breaks a constraint
+     * @throws UnknownTypeException if its class is not registered
+     * @throws LimitExceededException if the command's events are too many or too large
+     */
+    public void sendEvent(BaseEvent event) {
+        performance.around(() -> sending.sendEvent(event, SendOptions.defaults()));
+    }
+
+    /** Binds an event from parameters, and goes on as {@link #sendEvent(BaseEvent)} does. */
+    public void sendEvent(String name, Map<String, ?> params) {
+        performance.around(() -> sending.sendEvent(name, params, SendOptions.defaults()));
+    }
+
+    /**
+     * Sends another command now, with this one's origin and correlation id, and with this one as its cause. It commits
+     * by itself, even if this one then fails. If this one runs again, it is not sent twice. Calling the bus from the
+     * performing thread does the same.
+     *
+     * @throws IllegalStateException if it would wait for a subject that this command or one of its causes holds
+     */
+    public Outcome sendCommand(BaseCommand command) {
+        return sendCommand(command, SendOptions.defaults());
+    }
+
+    /** As {@link #sendCommand(BaseCommand)}, with options. */
+    public Outcome sendCommand(BaseCommand command, SendOptions options) {
+        return performance.around(() -> sending.sendCommand(command, options));
+    }
+
+    /** Binds a command from parameters, and goes on as {@link #sendCommand(BaseCommand)} does. */
+    public Outcome sendCommand(String name, Map<String, ?> params) {
+        return performance.around(() -> sending.sendCommand(name, params, SendOptions.defaults()));
+    }
+
+    /**
+     * Returns the events that the command's subject had when its turn came. No other command adds to them before this
+     * one commits. The command's own events are not among them.
+     *
+     * @throws IllegalStateException if the command names no subject
+     */
+    public History history() {
+        return performance.history();
+    }
+
+    /**
+     * Returns one of the application's own objects.
+     *
+     * @throws NoSuchElementException if the bus was given none of this class
+     */
+    public <T> T service(Class<T> type) {
+        return services.get(type);
+    }
+
+    /** Returns the command as it was saved: its id, origin, correlation id, time and, if it was queued, its attempt. */
+    public CommandRecord record() {
+        return performance.command();
+    }
+}

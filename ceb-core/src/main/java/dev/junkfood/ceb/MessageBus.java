@@ -1,0 +1,161 @@
+package dev.junkfood.ceb;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.junkfood.ceb.binding.Violation;
+import dev.junkfood.ceb.binding.internal.Binder;
+import jakarta.validation.Validator;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A bus for a kind of message of your own, such as queries: it binds and validates as {@link Bus} does, then calls your
+ * executor. It stores nothing. {@code PriceQuery} is named {@code price_query}. Thread-safe.
+ *
+ * @param <M> the kind of message
+ * @param <R> what the executor returns
+ */
+public final class MessageBus<M, R> implements AutoCloseable {
+    private final Binder binder;
+    private final Registry<M> registry;
+    private final Dispatcher<M, Reply<R>> dispatcher;
+
+    private MessageBus(Builder<M, R> builder) {
+        binder = new Binder(
+                builder.validator,
+                builder.locale,
+                builder.ignoreUnknown,
+                Clock.systemUTC(),
+                Limits.defaults().depth());
+        registry = new Registry<>(
+                "message",
+                builder.types.stream()
+                        .map(type -> new MessageClass<M>(type, "", binder, Map.of()))
+                        .toList());
+        MessageExecutor<M, R> executor = Dispatcher.wrap(builder.executor, builder.interceptors);
+        dispatcher = new Dispatcher<>(
+                (message, options) -> new Reply<>(executor.execute(message, options), List.of()),
+                List.of(),
+                (type, bound) -> new Reply<>(null, bound.violations()));
+    }
+
+    /** Starts a bus that hands valid messages to this executor. */
+    public static <M, R> Builder<M, R> builder(MessageExecutor<M, R> executor) {
+        return new Builder<>(requireNonNull(executor, "executor"));
+    }
+
+    /**
+     * Binds, validates and executes a message.
+     *
+     * @throws UnknownTypeException if no class has this name
+     */
+    public Reply<R> send(String name, Map<String, ?> params) {
+        return send(name, params, SendOptions.defaults());
+    }
+
+    /** As {@link #send(String, Map)}, with options for the executor. */
+    public Reply<R> send(String name, Map<String, ?> params, SendOptions options) {
+        return dispatcher.send(registry.named(name), params, options);
+    }
+
+    /**
+     * Validates and executes a message.
+     *
+     * @throws UnknownTypeException if its class is not registered
+     */
+    public Reply<R> send(M message) {
+        return send(message, SendOptions.defaults());
+    }
+
+    /** As {@link #send(Object)}, with options for the executor. */
+    public Reply<R> send(M message, SendOptions options) {
+        return dispatcher.sendInstance(registry.of(message.getClass()), message, options);
+    }
+
+    /** Releases the validator, if the bus made its own. */
+    @Override
+    public void close() {
+        binder.close();
+    }
+
+    /**
+     * What came of a message.
+     *
+     * @param <R> what the executor returns
+     * @param value what the executor returned; null if the message was invalid
+     * @param violations every violation; if there are any, the executor was not called
+     */
+    public record Reply<R>(@Nullable R value, List<Violation> violations) {
+        /** Returns whether the executor was called. */
+        public boolean isValid() {
+            return violations.isEmpty();
+        }
+    }
+
+    /**
+     * Sets up a {@link MessageBus}. Not thread-safe.
+     *
+     * @param <M> the kind of message
+     * @param <R> what the executor returns
+     */
+    public static final class Builder<M, R> {
+        private final MessageExecutor<M, R> executor;
+        private final Set<Class<? extends M>> types = new LinkedHashSet<>();
+        private final List<Interceptor<M, R>> interceptors = new ArrayList<>();
+        private @Nullable Validator validator;
+        private @Nullable Locale locale;
+        private boolean ignoreUnknown;
+
+        private Builder(MessageExecutor<M, R> executor) {
+            this.executor = executor;
+        }
+
+        /** Adds classes of message. */
+        @SafeVarargs
+        public final Builder<M, R> register(Class<? extends M>... classes) {
+            for (Class<? extends M> type : classes) {
+                types.add(requireNonNull(type, "class"));
+            }
+            return this;
+        }
+
+        /** Wraps the executor. The first interceptor added is the outermost. */
+        public Builder<M, R> intercept(Interceptor<M, R> interceptor) {
+            interceptors.add(requireNonNull(interceptor, "interceptor"));
+            return this;
+        }
+
+        /** As {@link BusBuilder#validator}. */
+        public Builder<M, R> validator(Validator own) {
+            validator = requireNonNull(own, "validator");
+            return this;
+        }
+
+        /** As {@link BusBuilder#locale}. */
+        public Builder<M, R> locale(Locale ofInput) {
+            locale = requireNonNull(ofInput, "locale");
+            return this;
+        }
+
+        /** As {@link BusBuilder#ignoreUnknownParameters}. */
+        public Builder<M, R> ignoreUnknownParameters() {
+            ignoreUnknown = true;
+            return this;
+        }
+
+        /**
+         * Makes the bus.
+         *
+         * @throws IllegalArgumentException if two classes have one name, or a class cannot be bound
+         */
+        public MessageBus<M, R> build() {
+            return new MessageBus<>(this);
+        }
+    }
+}

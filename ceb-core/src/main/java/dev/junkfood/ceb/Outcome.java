@@ -1,0 +1,155 @@
+package dev.junkfood.ceb;
+
+import dev.junkfood.ceb.audit.CommandReport;
+import dev.junkfood.ceb.binding.Violation;
+import dev.junkfood.ceb.store.Reason;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What came of sending a command. Immutable, though the command and the events that it holds may not be. */
+public final class Outcome {
+    private final Status status;
+    private final @Nullable BaseCommand command;
+    private final List<Violation> violations;
+    private final @Nullable Reason refusal;
+    private final Supplier<List<BaseEvent>> events;
+    private final @Nullable CommandReport report;
+
+    private Outcome(
+            Status status,
+            @Nullable BaseCommand command,
+            List<Violation> violations,
+            @Nullable Reason refusal,
+            Supplier<List<BaseEvent>> events,
+            @Nullable CommandReport report) {
+        this.status = status;
+        this.command = command;
+        this.violations = violations;
+        this.refusal = refusal;
+        this.events = events;
+        this.report = report;
+    }
+
+    /** Makes a performed outcome, for an executor of your own. */
+    public static Outcome performed(BaseCommand command, List<? extends BaseEvent> events) {
+        List<BaseEvent> copy = List.copyOf(events);
+        return new Outcome(Status.PERFORMED, command, List.of(), null, () -> copy, null);
+    }
+
+    /** Makes a refused outcome, for an executor or an interceptor of your own. It is not recorded. */
+    public static Outcome refused(BaseCommand command, String code, String message) {
+        return new Outcome(Status.REFUSED, command, List.of(), new Reason(code, message), List::of, null);
+    }
+
+    /** Makes a queued outcome, for an executor of your own. */
+    public static Outcome queued(BaseCommand command) {
+        return new Outcome(Status.QUEUED, command, List.of(), null, List::of, null);
+    }
+
+    /** Makes an invalid outcome, for an interceptor that has checks of its own. */
+    public static Outcome invalid(@Nullable BaseCommand command, List<Violation> violations) {
+        return new Outcome(Status.INVALID, command, List.copyOf(violations), null, List::of, null);
+    }
+
+    static Outcome recorded(BaseCommand command, CommandReport report, Supplier<List<BaseEvent>> events) {
+        Status status = switch (report.command().status()) {
+            case PERFORMED -> Status.PERFORMED;
+            case REFUSED -> Status.REFUSED;
+            default -> Status.QUEUED;
+        };
+        Reason refusal = status == Status.REFUSED ? report.command().error().orElse(null) : null;
+        return new Outcome(status, command, List.of(), refusal, events, report);
+    }
+
+    /** Returns which of the four it is. */
+    public Status status() {
+        return status;
+    }
+
+    /**
+     * Returns the command. If it is invalid, a field that could not be converted has its default.
+     *
+     * @throws IllegalStateException if it is invalid and its class's constructor would not make one at all
+     */
+    public BaseCommand command() {
+        if (command == null) {
+            throw new IllegalStateException(
+                    "The command's constructor rejected its values. Read violations() instead.");
+        }
+        return command;
+    }
+
+    /** Returns every violation if it is invalid, and otherwise none. */
+    public List<Violation> violations() {
+        return violations;
+    }
+
+    /**
+     * Returns the events if it was performed, and otherwise none.
+     *
+     * @throws UnknownTypeException if the outcome is a replay and an event's class is gone
+     */
+    public List<BaseEvent> events() {
+        return events.get();
+    }
+
+    /** Returns the code and the message if it was refused. */
+    public Optional<Reason> refusal() {
+        return Optional.ofNullable(refusal);
+    }
+
+    /**
+     * Returns the id under which the command is stored.
+     *
+     * @throws IllegalStateException if it was not saved: it is invalid, or an executor of your own answered
+     */
+    public String id() {
+        return report().orElseThrow(() -> new IllegalStateException("This " + status
+                        + " command has no id, because the bus did not save it. Check report() first."))
+                .command()
+                .id();
+    }
+
+    /** Returns the command and its events as they are stored, if they were saved. They may have no positions yet. */
+    public Optional<CommandReport> report() {
+        return Optional.ofNullable(report);
+    }
+
+    @Override
+    public String toString() {
+        return switch (status) {
+            case INVALID -> "invalid: " + InvalidEventException.describe(violations);
+            case REFUSED ->
+                "refused: "
+                        + refusal()
+                                .map(reason -> reason.code() + ": " + reason.message())
+                                .orElse("");
+            case PERFORMED, QUEUED ->
+                status
+                        + report().map(saved -> ": " + saved.command().type() + " " + id())
+                                .orElse("");
+        };
+    }
+
+    /** The four ways in which a send returns. {@link #toString()} gives the name in lower case. */
+    public enum Status {
+        /** It could not be bound, or broke a constraint. The executor was not called, and nothing was saved. */
+        INVALID,
+        /** It was performed, and its events are committed. */
+        PERFORMED,
+        /** It was answered with a business "no". */
+        REFUSED,
+        /** It is saved, and a worker will perform it. */
+        QUEUED;
+
+        private final String text = name().toLowerCase(Locale.ROOT);
+
+        @Override
+        public String toString() {
+            return text;
+        }
+    }
+}

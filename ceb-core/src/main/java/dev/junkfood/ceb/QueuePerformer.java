@@ -1,0 +1,77 @@
+package dev.junkfood.ceb;
+
+import dev.junkfood.ceb.queue.internal.Performer;
+import dev.junkfood.ceb.queue.internal.Vault;
+import dev.junkfood.ceb.store.CommandRecord;
+import dev.junkfood.ceb.store.CommandStatus;
+import dev.junkfood.ceb.store.PendingRow;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Turns a claimed row back into its command, from the data as it was sent, and makes an attempt. */
+final class QueuePerformer implements Performer {
+    private static final Logger LOG = LoggerFactory.getLogger(QueuePerformer.class);
+
+    private final Registry<BaseCommand> commands;
+    private final Attempts attempts;
+    private final Vault vault;
+    private final Observers observers;
+
+    QueuePerformer(Registry<BaseCommand> commands, Attempts attempts, Vault vault, Observers observers) {
+        this.commands = commands;
+        this.attempts = attempts;
+        this.vault = vault;
+        this.observers = observers;
+    }
+
+    @Override
+    public Set<String> types() {
+        return commands.names();
+    }
+
+    @Override
+    public boolean canPerform(PendingRow row) {
+        CommandRecord record = row.command().orElseThrow();
+        return commands.find(record.type())
+                        .filter(type -> type.schemaVersion >= record.schemaVersion())
+                        .isPresent()
+                && sealed(row).map(vault::canOpen).orElse(true);
+    }
+
+    @Override
+    public PendingRow perform(PendingRow claimed) {
+        CommandRecord record = claimed.command().orElseThrow();
+        MessageClass<BaseCommand> type = commands.named(record.type());
+        Supplier<BaseCommand> command = () -> type.read(
+                record,
+                sealed(claimed).map(text -> vault.open(record.id(), text)).orElseGet(record::data));
+        Attempts.Result result = observers.time(
+                type.name,
+                () -> attempts.make(claimed, type, command),
+                ended -> ended.committed() && ended.failure() == null
+                        ? ended.command().status().toString()
+                        : "failed");
+        if (result.command().status() == CommandStatus.DEAD) {
+            LOG.error(
+                    "The queued command {} {} is a dead letter after {} attempts.",
+                    type.name,
+                    record.id(),
+                    record.attempts(),
+                    result.failure());
+        } else if (result.failure() != null && record.attempts() == 1) {
+            LOG.warn(
+                    "The queued command {} {} failed, and will be tried again.",
+                    type.name,
+                    record.id(),
+                    result.failure());
+        }
+        return result.row();
+    }
+
+    private static Optional<String> sealed(PendingRow row) {
+        return Optional.ofNullable(row.fields().get("sealed")).map(Object::toString);
+    }
+}

@@ -1,0 +1,5 @@
+/** Optional Micrometer metrics for a bus. */
+@NullMarked
+package dev.junkfood.ceb.metrics;
+
+import org.jspecify.annotations.NullMarked;
