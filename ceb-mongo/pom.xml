@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.junkfood</groupId>
+    <artifactId>junkfood-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>ceb-mongo</artifactId>
+  <description>The store on MongoDB.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.junkfood</groupId>
+      <artifactId>ceb-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.mongodb</groupId>
+      <artifactId>mongodb-driver-sync</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,184 @@
+package dev.junkfood.ceb.mongo;
+
+import static com.mongodb.client.model.Filters.and;
+import static com.mongodb.client.model.Filters.eq;
+import static com.mongodb.client.model.Filters.gt;
+import static com.mongodb.client.model.Filters.in;
+import static com.mongodb.client.model.Filters.lte;
+import static com.mongodb.client.model.Filters.nin;
+import static com.mongodb.client.model.Projections.include;
+import static com.mongodb.client.model.Sorts.ascending;
+
+import com.mongodb.MongoBulkWriteException;
+import com.mongodb.client.FindIterable;
+import com.mongodb.client.MongoCollection;
+import com.mongodb.client.model.BulkWriteOptions;
+import com.mongodb.client.model.UpdateOneModel;
+import dev.junkfood.ceb.store.PendingRow;
+import dev.junkfood.ceb.store.PendingRow.State;
+import dev.junkfood.ceb.store.PendingRows;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.bson.BsonDocumentWrapper;
+import org.bson.conversions.Bson;
+
+final class MongoPendingRows implements PendingRows {
+    private static final DocCodec CODEC = new DocCodec();
+    private static final Map<String, Object> STAMPS = Map.of("stamp", Map.of("$type", "timestamp"), "stamped_at", true);
+
+    private final Database database;
+    private final MongoCollection<Doc> rows;
+
+    MongoPendingRows(Database database) {
+        this.database = database;
+        this.rows = database.collection("pending");
+    }
+
+    @Override
+    public List<Boolean> insert(List<PendingRow> batch) {
+        return database.insert(rows, batch.stream().map(PendingRow::fields).toList());
+    }
+
+    @Override
+    public int update(List<Change> changes) {
+        List<UpdateOneModel<Doc>> updates = changes.stream()
+                .map(change -> new UpdateOneModel<Doc>(filter(change), difference(change)))
+                .toList();
+        return database.call(() -> {
+            try {
+                return rows.bulkWrite(updates, new BulkWriteOptions().ordered(false))
+                        .getMatchedCount();
+            } catch (MongoBulkWriteException e) {
+                Database.requireOnlyDuplicates(
+                        e, index -> changes.get(index).next().id());
+                return e.getWriteResult().getMatchedCount();
+            }
+        });
+    }
+
+    /** No two rows ever have the same token, so the two lists cannot match a row that was not asked for. */
+    @Override
+    public void delete(List<PendingRow> batch) {
+        List<String> ids = batch.stream().map(PendingRow::id).toList();
+        List<String> tokens = batch.stream().map(PendingRow::token).toList();
+        database.call(() -> rows.deleteMany(and(in("_id", ids), in("token", tokens))));
+    }
+
+    @Override
+    public List<PendingRow> find(Collection<String> ids) {
+        return read(rows.find(in("_id", ids)).batchSize(ids.size() + 1));
+    }
+
+    @Override
+    public List<PendingRow> finished(int limit) {
+        return read(rows.find(inState(State.FINISHED))
+                .sort(ascending("stamp", "stamped_at", "serial"))
+                .projection(include("token", "stamp", "stamped_at", "serial", "bytes"))
+                .limit(limit)
+                .batchSize(limit + 1));
+    }
+
+    @Override
+    public List<PendingRow> finishedOn(String subject, long aboveVersion) {
+        return read(rows.find(and(eq("subject", subject), inState(State.FINISHED), gt("version", aboveVersion))));
+    }
+
+    @Override
+    public List<PendingRow> expired(Instant now, int limit) {
+        return read(rows.find(and(inState(State.RUNNING), lte("wake_at", now)))
+                .sort(ascending("wake_at"))
+                .limit(limit));
+    }
+
+    @Override
+    public List<PendingRow> due(Instant now, Set<String> types, Set<String> skippedSubjects, int limit) {
+        Bson filter = and(
+                inState(State.QUEUED),
+                lte("wake_at", now),
+                in("command._type", types),
+                nin("subject", skippedSubjects));
+        return read(rows.find(filter).sort(ascending("wake_at")).limit(limit).batchSize(limit + 1));
+    }
+
+    @Override
+    public Optional<PendingRow> firstQueuedOn(String subject) {
+        return read(rows.find(and(eq("subject", subject), inState(State.QUEUED)))
+                        .sort(ascending("due_at", "serial"))
+                        .limit(1))
+                .stream()
+                .findFirst();
+    }
+
+    @Override
+    public List<PendingRow> list(State state, int skip, int limit) {
+        return read(
+                rows.find(inState(state)).sort(ascending("wake_at")).skip(skip).limit(limit));
+    }
+
+    @Override
+    public long count(State state) {
+        return database.call(() -> rows.countDocuments(inState(state)));
+    }
+
+    /** A document whose {@code _id} is not text cannot be a row of the bus's, and is left alone. */
+    private List<PendingRow> read(FindIterable<Doc> query) {
+        return database.read(query).stream()
+                .filter(row -> row.get("_id") instanceof String)
+                .map(PendingRow::new)
+                .toList();
+    }
+
+    private static Bson inState(State state) {
+        return eq("state", state.toString());
+    }
+
+    private static Bson filter(Change change) {
+        Map<String, Object> expected = change.expected().fields();
+        Map<String, Object> filter = new LinkedHashMap<>();
+        for (String field :
+                change.sameLease() ? List.of("_id", "token", "state", "wake_at") : List.of("_id", "token", "state")) {
+            Object value = expected.get(field);
+            // A damaged row may hold a document here, which must not be read as an operator.
+            filter.put(field, value instanceof Map ? Map.of("$eq", value) : value);
+        }
+        return new BsonDocumentWrapper<>(new Doc(filter), CODEC);
+    }
+
+    /** Sends only what changes, so that a command's data crosses the wire once. */
+    private static Bson difference(Change change) {
+        Map<String, Object> set = new LinkedHashMap<>();
+        Map<String, Object> unset = new LinkedHashMap<>();
+        compare("", change.expected().fields(), change.next().fields(), set, unset);
+        set.putIfAbsent("state", change.next().state().toString());
+        Map<String, Object> update = new LinkedHashMap<>();
+        update.put("$set", set);
+        if (!unset.isEmpty()) {
+            update.put("$unset", unset);
+        }
+        if (change.next().state() == State.FINISHED) {
+            update.put("$currentDate", STAMPS);
+        }
+        return new BsonDocumentWrapper<>(new Doc(update), CODEC);
+    }
+
+    private static void compare(
+            String path, Map<?, ?> before, Map<?, ?> after, Map<String, Object> set, Map<String, Object> unset) {
+        after.forEach((name, value) -> {
+            if (path.isEmpty()
+                    && name.equals("command")
+                    && before.get(name) instanceof Map<?, ?> was
+                    && value instanceof Map<?, ?> is) {
+                compare("command.", was, is, set, unset);
+            } else if (!Objects.equals(before.get(name), value)) {
+                set.put(path + name, value);
+            }
+        });
+        before.keySet().stream().filter(name -> !after.containsKey(name)).forEach(name -> unset.put(path + name, ""));
+    }
+}

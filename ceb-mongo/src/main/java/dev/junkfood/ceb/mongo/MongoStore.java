@@ -1,0 +1,172 @@
+package dev.junkfood.ceb.mongo;
+
+import static java.util.Objects.requireNonNull;
+
+import com.mongodb.MongoCommandException;
+import com.mongodb.client.MongoCollection;
+import com.mongodb.client.MongoDatabase;
+import com.mongodb.client.model.Filters;
+import com.mongodb.client.model.UpdateOptions;
+import com.mongodb.client.model.Updates;
+import dev.junkfood.ceb.store.Ledger;
+import dev.junkfood.ceb.store.PendingRows;
+import dev.junkfood.ceb.store.Store;
+import dev.junkfood.ceb.store.SubscriptionRows;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.bson.BsonDocument;
+import org.bson.BsonInt32;
+
+/**
+ * The store on MongoDB: a standalone server or a replica set, with no transactions and no change streams. It reads from
+ * the primary and writes with a journaled majority, whatever the client's defaults. Thread-safe. The application owns
+ * the client, and closes it after the bus.
+ */
+public final class MongoStore implements Store {
+    private static final long FORMAT = 1;
+    private static final String META_ID = "store";
+
+    private final Database database;
+    private final MongoCollection<Doc> meta;
+    private final PendingRows pending;
+    private final Ledger ledger;
+    private final SubscriptionRows subscriptions;
+    private volatile String timeCommand = "isMaster";
+
+    private MongoStore(Database database) {
+        this.database = database;
+        meta = database.collection("meta");
+        pending = new MongoPendingRows(database);
+        ledger = new MongoLedger(database);
+        subscriptions = new MongoSubscriptions(database);
+        refuseNewerFormat();
+    }
+
+    /** Opens the store in a database with the default settings, as {@link Builder#open()} does. */
+    public static MongoStore open(MongoDatabase database) {
+        return builder(database).open();
+    }
+
+    /** Starts setting up a store in a database. */
+    public static Builder builder(MongoDatabase database) {
+        return new Builder(requireNonNull(database, "database"));
+    }
+
+    @Override
+    public Instant now() {
+        return database.call(() -> {
+            try {
+                return serverTime();
+            } catch (MongoCommandException e) {
+                // Old servers lack "hello", and the strict Stable API forbids "isMaster".
+                timeCommand = timeCommand.equals("hello") ? "isMaster" : "hello";
+                return serverTime();
+            }
+        });
+    }
+
+    /** The journal and the oplog are both in order, so acknowledging this write makes all before it durable. */
+    @Override
+    public void flush() {
+        database.call(() -> meta.updateOne(
+                Filters.eq(META_ID),
+                Updates.combine(Updates.inc("flushes", 1L), Updates.setOnInsert("format", FORMAT)),
+                new UpdateOptions().upsert(true)));
+    }
+
+    @Override
+    public PendingRows pending() {
+        return pending;
+    }
+
+    @Override
+    public Ledger ledger() {
+        return ledger;
+    }
+
+    @Override
+    public SubscriptionRows subscriptions() {
+        return subscriptions;
+    }
+
+    private Instant serverTime() {
+        BsonDocument reply =
+                database.raw().runCommand(new BsonDocument(timeCommand, new BsonInt32(1)), BsonDocument.class);
+        return Instant.ofEpochMilli(reply.getDateTime("localTime").getValue());
+    }
+
+    private void refuseNewerFormat() {
+        for (Map<String, Object> stored : database.read(meta.find(Filters.eq(META_ID)))) {
+            if (stored.get("format") instanceof Long format && format > FORMAT) {
+                throw new IllegalStateException("The store in " + database + " has format " + format
+                        + ", and this version of the library reads formats up to " + FORMAT + ". Upgrade the library.");
+            }
+        }
+    }
+
+    /** Sets up a {@link MongoStore}. Not thread-safe. */
+    public static final class Builder {
+        private final MongoDatabase database;
+        private String prefix = "";
+        private Duration timeout = Duration.ofSeconds(3);
+
+        private Builder(MongoDatabase database) {
+            this.database = database;
+        }
+
+        /**
+         * Puts this before each collection's name, so that several stores can share a database. None by default.
+         *
+         * @throws IllegalArgumentException unless it is up to 64 letters, digits, dots, dashes or underscores
+         */
+        public Builder collectionPrefix(String text) {
+            if (!text.matches("(?!system\\.)(\\w[\\w.-]{0,63})?")) {
+                throw new IllegalArgumentException(
+                        "The collection prefix \"" + text
+                                + "\" is not up to 64 letters, digits, dots, dashes or underscores. Use one such as \"billing_\".");
+            }
+            prefix = text;
+            return this;
+        }
+
+        /**
+         * Sets how long one call to MongoDB may take, finding the server included: 3 s by default.
+         *
+         * @throws IllegalArgumentException if it is under a millisecond
+         */
+        public Builder timeout(Duration longest) {
+            if (longest.toMillis() < 1) {
+                throw new IllegalArgumentException("The timeout is " + longest + ", but must be at least 1 ms.");
+            }
+            timeout = longest;
+            return this;
+        }
+
+        /**
+         * Opens the store, and creates the indexes that are missing. If the application's user may not create indexes,
+         * call this once as a user who may.
+         *
+         * @throws StoreUnavailableException if MongoDB does not answer
+         * @throws IllegalStateException if the store has a newer format, or an index conflicts or is forbidden
+         */
+        public MongoStore open() {
+            MongoStore store = openForReading();
+            Indexes.ensure(store.database);
+            store.database.insert(store.meta, List.of(Map.of("_id", META_ID, "format", FORMAT)));
+            return store;
+        }
+
+        /**
+         * Opens the store without writing to it, for {@code AuditLog.readOnly}. Do not give it to a bus, which relies on
+         * the indexes.
+         *
+         * @throws StoreUnavailableException if MongoDB does not answer
+         * @throws IllegalStateException if the store has a newer format
+         */
+        public MongoStore openForReading() {
+            return new MongoStore(new Database(database, prefix, timeout));
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package dev.junkfood.ceb.mongo;
+
+import static com.mongodb.client.model.Filters.and;
+import static com.mongodb.client.model.Filters.eq;
+import static com.mongodb.client.model.Sorts.ascending;
+
+import com.mongodb.client.MongoCollection;
+import dev.junkfood.ceb.store.SubscriptionRows;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+final class MongoSubscriptions implements SubscriptionRows {
+    private final Database database;
+    private final MongoCollection<Doc> rows;
+
+    MongoSubscriptions(Database database) {
+        this.database = database;
+        this.rows = database.collection("subscriptions");
+    }
+
+    @Override
+    public boolean insert(Map<String, Object> row) {
+        return database.insert(rows, List.of(row)).get(0);
+    }
+
+    @Override
+    public boolean replace(long revision, Map<String, Object> row) {
+        return database.call(() -> rows.replaceOne(and(eq(row.get("_id")), eq("revision", revision)), new Doc(row))
+                        .getMatchedCount()
+                == 1);
+    }
+
+    @Override
+    public Optional<Map<String, Object>> find(String name) {
+        return database.read(rows.find(eq(name))).stream().findFirst();
+    }
+
+    @Override
+    public List<Map<String, Object>> all() {
+        return database.read(rows.find().sort(ascending("_id")));
+    }
+}
