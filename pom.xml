@@ -22,6 +22,7 @@
     <module>ceb-core</module>
     <module>ceb-mongo</module>
     <module>web-middleware</module>
+    <module>utilities</module>
   </modules>
 
   <properties>
