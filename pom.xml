@@ -20,6 +20,7 @@
   <modules>
     <module>mongo-embedded</module>
     <module>ceb-core</module>
+    <module>ceb-test</module>
     <module>ceb-mongo</module>
     <module>web-middleware</module>
     <module>utilities</module>

@@ -1,0 +1,161 @@
+package dev.junkfood.ceb.test;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.junkfood.ceb.BaseCommand;
+import dev.junkfood.ceb.BaseEvent;
+import dev.junkfood.ceb.Bus;
+import dev.junkfood.ceb.BusBuilder;
+import dev.junkfood.ceb.CommandContext;
+import dev.junkfood.ceb.Outcome;
+import dev.junkfood.ceb.SendOptions;
+import dev.junkfood.ceb.audit.CommandReport;
+import dev.junkfood.ceb.retry.RetryPolicy;
+import dev.junkfood.ceb.store.InMemoryStore;
+import dev.junkfood.ceb.store.Reason;
+import dev.junkfood.ceb.store.Store;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tests a command: given past events, when it is sent, then these events, this refusal or these violations. Each
+ * {@code when} runs on a new bus in memory, on the calling thread, and a delayed command is performed at once.
+ * Immutable, so one fixture can serve a whole test class.
+ */
+public final class CommandFixture {
+    private final Consumer<BusBuilder> setup;
+    private final List<Past> past;
+
+    private CommandFixture(Consumer<BusBuilder> setup, List<Past> past) {
+        this.setup = setup;
+        this.past = past;
+    }
+
+    /** Makes a fixture whose bus has these commands and events. */
+    public static CommandFixture of(Class<?>... classes) {
+        return of(builder -> builder.register(classes));
+    }
+
+    /** Makes a fixture whose bus is set up by this code, with services, upcasters or a clock. */
+    public static CommandFixture of(Consumer<BusBuilder> setup) {
+        return new CommandFixture(requireNonNull(setup, "setup"), List.of());
+    }
+
+    /** Adds to the history of the subject that the command will name. */
+    public CommandFixture given(BaseEvent... events) {
+        return with(new Past(null, List.of(events)));
+    }
+
+    /** Adds to the history of a subject. */
+    public CommandFixture givenOn(String subject, BaseEvent... events) {
+        return with(new Past(requireNonNull(subject, "subject"), List.of(events)));
+    }
+
+    /** Sends a command. */
+    public CommandResult when(BaseCommand command) {
+        return run(bus -> bus.sendCommand(command));
+    }
+
+    /** Sends a command with options, such as an origin or an expected version. */
+    public CommandResult when(BaseCommand command, SendOptions options) {
+        return run(bus -> bus.sendCommand(command, options));
+    }
+
+    /** Binds a command from parameters, and sends it. */
+    public CommandResult when(String name, Map<String, ?> params) {
+        return run(bus -> bus.sendCommand(name, params));
+    }
+
+    private CommandFixture with(Past more) {
+        return new CommandFixture(
+                setup, Stream.concat(past.stream(), Stream.of(more)).toList());
+    }
+
+    private CommandResult run(Function<Bus, Outcome> send) {
+        Store store = new InMemoryStore();
+        AtomicBoolean pastIsWritten = new AtomicBoolean();
+        BusBuilder builder = Bus.builder(store)
+                .encryptionKey(new byte[32])
+                .interceptCommands((command, options, next) -> {
+                    if (!pastIsWritten.getAndSet(true)) {
+                        writePast(store, command);
+                    }
+                    return next.execute(command, options);
+                });
+        setup.accept(builder);
+        try (Bus bus = builder.steppedByHand()
+                .workers(1)
+                .retries(new RetryPolicy(1, Duration.ZERO, Duration.ZERO))
+                .build()) {
+            Outcome outcome = send.apply(bus);
+            if (outcome.status() != Outcome.Status.QUEUED) {
+                return new CommandResult(outcome);
+            }
+            bus.step();
+            return new CommandResult(afterWorking(bus, outcome));
+        }
+    }
+
+    private static Outcome afterWorking(Bus bus, Outcome queued) {
+        CommandReport report = bus.audit().command(queued.id()).orElseThrow();
+        Reason reason = report.command().error().orElse(new Reason("NotDue", "Its time to run has not come."));
+        return switch (report.command().status()) {
+            case PERFORMED ->
+                Outcome.performed(
+                        queued.command(),
+                        report.events().stream().map(bus.audit()::read).toList());
+            case REFUSED -> Outcome.refused(queued.command(), reason.code(), reason.message());
+            default ->
+                throw new AssertionError(
+                        "The queued command was not performed. " + reason.code() + ": " + reason.message());
+        };
+    }
+
+    /** The past has a bus of its own, so that the application's interceptors, delays and keys do not meet it. */
+    private void writePast(Store store, BaseCommand command) {
+        if (past.isEmpty()) {
+            return;
+        }
+        BusBuilder builder = Bus.builder(store).register(GivenCommand.class).steppedByHand();
+        past.forEach(part -> part.events().forEach(event -> builder.register(event.getClass())));
+        try (Bus bus = builder.build()) {
+            writePast(bus, command);
+        }
+    }
+
+    private void writePast(Bus bus, BaseCommand command) {
+        for (Past part : past) {
+            String subject = part.subject() == null ? command.subject() : part.subject();
+            if (subject == null) {
+                throw new AssertionError(
+                        command.getClass().getSimpleName()
+                                + " names no subject, so it cannot see the given events. Override subject(), or use givenOn(...).");
+            }
+            GivenCommand given = new GivenCommand();
+            given.past = new Past(subject, part.events());
+            bus.sendCommand(given);
+        }
+    }
+
+    private record Past(@Nullable String subject, List<BaseEvent> events) {}
+
+    static final class GivenCommand extends BaseCommand {
+        private transient Past past = new Past(null, List.of());
+
+        @Override
+        public @Nullable String subject() {
+            return past.subject();
+        }
+
+        @Override
+        public void perform(CommandContext context) {
+            past.events().forEach(context::sendEvent);
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package dev.junkfood.ceb.test;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.junkfood.ceb.BaseEvent;
+import dev.junkfood.ceb.Outcome;
+import dev.junkfood.ceb.binding.Violation;
+import dev.junkfood.ceb.store.EventRecord;
+import java.util.List;
+
+/** What came of a {@link CommandFixture}'s command. Each check throws {@link AssertionError} if it does not hold. */
+public final class CommandResult {
+    private final Outcome outcome;
+
+    CommandResult(Outcome outcome) {
+        this.outcome = outcome;
+    }
+
+    /** Checks that it was performed, with exactly these events in this order. A failure shows the fields that differ. */
+    public CommandResult thenEvents(BaseEvent... expected) {
+        expect(Outcome.Status.PERFORMED);
+        List<BaseEvent> actual = outcome.events();
+        assertThat(classes(actual)).as("the events").isEqualTo(classes(List.of(expected)));
+        for (int i = 0; i < expected.length; i++) {
+            assertThat(actual.get(i))
+                    .as("event %d, %s", i + 1, expected[i].getClass().getSimpleName())
+                    .usingRecursiveComparison()
+                    .ignoringFieldsOfTypes(EventRecord.class)
+                    .isEqualTo(expected[i]);
+        }
+        return this;
+    }
+
+    /** Checks that it was refused with this code. */
+    public CommandResult thenRefused(String code) {
+        expect(Outcome.Status.REFUSED);
+        assertThat(outcome.refusal().orElseThrow().code())
+                .as("the code of %s", outcome)
+                .isEqualTo(code);
+        return this;
+    }
+
+    /** Checks that it was invalid, with violations on exactly these fields. */
+    public CommandResult thenViolations(String... fields) {
+        expect(Outcome.Status.INVALID);
+        assertThat(outcome.violations().stream()
+                        .map(Violation::field)
+                        .distinct()
+                        .toList())
+                .as("the fields of %s", outcome)
+                .containsExactlyInAnyOrder(fields);
+        return this;
+    }
+
+    /** Returns the outcome, for checks of your own. */
+    public Outcome outcome() {
+        return outcome;
+    }
+
+    private void expect(Outcome.Status status) {
+        if (outcome.status() != status) {
+            String events = outcome.events().isEmpty() ? "" : " with " + classes(outcome.events());
+            throw new AssertionError("Expected the command to be " + status + ", but it was " + outcome + events);
+        }
+    }
+
+    private static List<String> classes(List<BaseEvent> events) {
+        return events.stream().map(event -> event.getClass().getName()).toList();
+    }
+}
