@@ -1,0 +1,166 @@
+package dev.junkfood.mongo.embedded;
+
+import static dev.junkfood.mongo.embedded.Served.json;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.mongodb.client.MongoCollection;
+import com.mongodb.client.model.Filters;
+import com.mongodb.client.model.IndexOptions;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32C;
+import org.bson.BsonTimestamp;
+import org.bson.Document;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class FolderTest {
+    @TempDir
+    Path folder;
+
+    private Path journal() {
+        return folder.resolve("journal");
+    }
+
+    private void serve(Consumer<Served> work) {
+        try (Served served = new Served(EmbeddedMongo.onFolder(folder))) {
+            work.accept(served);
+        }
+    }
+
+    /** Makes every kind of entry that the journal has. */
+    private static void fill(Served served) {
+        MongoCollection<Document> rows = served.collection("rows");
+        rows.createIndex(json("{lock: 1}"), new IndexOptions().unique(true).sparse(true));
+        rows.dropIndex(rows.createIndex(json("{gone: 1}")));
+        rows.insertMany(List.of(json("{_id: 1, lock: 'a'}"), json("{_id: 2}")));
+        rows.updateOne(json("{_id: 1}"), json("{$currentDate: {stamp: {$type: 'timestamp'}}}"));
+        rows.deleteOne(json("{_id: 2}"));
+        served.collection("dropped").insertOne(json("{}"));
+        served.collection("dropped").drop();
+    }
+
+    private static void assertFilled(Served served) {
+        MongoCollection<Document> rows = served.collection("rows");
+        assertThat(served.database.listCollectionNames()).containsExactly("rows");
+        assertThat(rows.listIndexes().map(index -> index.getString("name"))).containsExactly("_id_", "lock_1");
+        assertThatThrownBy(() -> rows.insertOne(json("{lock: 'a'}"))).hasMessageContaining("E11000");
+        BsonTimestamp before = rows.find().first().get("stamp", BsonTimestamp.class);
+        rows.updateOne(json("{_id: 1}"), json("{$currentDate: {stamp: {$type: 'timestamp'}}}"));
+        assertThat(served.all("rows"))
+                .singleElement()
+                .satisfies(
+                        row -> assertThat(row.get("stamp", BsonTimestamp.class)).isGreaterThan(before));
+    }
+
+    @Test
+    void documentsIndexesAndStampsSurviveARestart() {
+        serve(FolderTest::fill);
+        serve(FolderTest::assertFilled);
+    }
+
+    @Test
+    void aFolderInFormatOneStillOpens() throws IOException {
+        try (InputStream fixture = FolderTest.class.getResourceAsStream("/format-1.hex")) {
+            Files.write(
+                    journal(),
+                    HexFormat.of()
+                            .parseHex(new String(fixture.readAllBytes(), StandardCharsets.US_ASCII)
+                                    .replaceAll("\\s", "")));
+        }
+        serve(FolderTest::assertFilled);
+    }
+
+    @Test
+    void theFileStaysWithinThreeTimesItsData() {
+        serve(served -> {
+            fill(served);
+            MongoCollection<Document> churn = served.collection("churn");
+            churn.insertMany(IntStream.range(0, 3000)
+                    .mapToObj(i -> new Document("_id", i).append("pad", "x".repeat(1000)))
+                    .toList());
+            for (int round = 0; round < 25; round++) {
+                churn.updateMany(json("{}"), json("{$inc: {n: 1}}"));
+                churn.deleteMany(Filters.lt("_id", round * 100));
+                assertThat(journal().toFile().length())
+                        .isLessThanOrEqualTo(3L
+                                * served.database
+                                        .runCommand(json("{dbStats: 1}"))
+                                        .getInteger("dataSize"));
+            }
+        });
+        serve(served -> {
+            assertThat(served.collection("churn").countDocuments(json("{n: 25}")))
+                    .isEqualTo(600);
+            served.collection("churn").drop();
+            assertFilled(served);
+        });
+    }
+
+    @Test
+    void aChangeToAnyByteIsReportedAndTheFileIsLeftAlone() throws IOException {
+        serve(FolderTest::fill);
+        byte[] sound = Files.readAllBytes(journal());
+        for (int at = 0; at < sound.length; at++) {
+            byte[] damaged = sound.clone();
+            damaged[at] ^= 0x10;
+            assertRefused(damaged, "is damaged at byte");
+            assertRefused(Arrays.copyOf(sound, at), "is damaged at byte");
+        }
+    }
+
+    @Test
+    void aNewerFormatIsRefused() throws IOException {
+        ByteBuffer header = ByteBuffer.wrap(JournalFormat.header(0))
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(8, 2);
+        CRC32C crc = new CRC32C();
+        crc.update(header.array(), 0, 20);
+        assertRefused(header.putInt(20, (int) crc.getValue()).array(), "format version 2");
+    }
+
+    private void assertRefused(byte[] contents, String reason) throws IOException {
+        Files.write(journal(), contents);
+        assertThatThrownBy(() -> EmbeddedMongo.onFolder(folder))
+                .isInstanceOf(EmbeddedMongoException.class)
+                .hasMessageContainingAll(journal().toString(), reason);
+        assertThat(Files.readAllBytes(journal())).isEqualTo(contents);
+    }
+
+    @Test
+    void aWriteThatACrashCutShortIsDroppedWhole() throws IOException {
+        serve(served -> served.collection("rows").insertOne(json("{_id: 1}")));
+        byte[] before = Files.readAllBytes(journal());
+        serve(served -> served.collection("rows").insertMany(List.of(json("{_id: 2}"), json("{_id: 3}"))));
+        byte[] after = Files.readAllBytes(journal());
+        List<byte[]> tails = new ArrayList<>(List.of(new byte[4096]));
+        IntStream.range(before.length, after.length)
+                .forEach(end -> tails.add(Arrays.copyOfRange(after, before.length, end)));
+        for (byte[] tail : tails) {
+            Files.write(journal(), Keys.join(before, tail));
+            EmbeddedMongo.onFolder(folder).close();
+            assertThat(Files.readAllBytes(journal())).isEqualTo(before);
+        }
+    }
+
+    @Test
+    void aFileInPlaceOfTheFolderIsNamed() throws IOException {
+        Path file = Files.writeString(folder.resolve("notes"), "mine");
+        assertThatThrownBy(() -> EmbeddedMongo.onFolder(file))
+                .isInstanceOf(EmbeddedMongoException.class)
+                .hasMessageContainingAll(file.toString(), "Check that it is a folder");
+        assertThat(file).hasContent("mine");
+    }
+}
