@@ -50,7 +50,7 @@ final class Creator {
             // A constructor may insist on a value that was redacted, or that old records do not have.
             instance = attempt(withStandIns(values));
             if (instance == null) {
-                throw new Unfit("was refused by its constructor (" + reason(refusal, values, false) + ")");
+                throw Unfit.refused("constructor", reason(refusal, values, false));
             }
         }
         for (int i = 0; i < values.length; i++) {
@@ -61,7 +61,7 @@ final class Creator {
                     set(instance, property, values[i]);
                 }
             } catch (ReflectiveOperationException refusal) {
-                throw new Unfit("was refused by its setter (" + reason(refusal, values, property.sensitive()) + ")")
+                throw Unfit.refused("setter", reason(refusal, values, property.sensitive()))
                         .in(property);
             }
         }

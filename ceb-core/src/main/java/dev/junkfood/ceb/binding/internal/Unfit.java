@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** A value cannot be converted. The path grows as the exception passes up through the value's containers. */
 final class Unfit extends RuntimeException {
     private static final long serialVersionUID = 1L;
+    private static final String REFUSED = "was refused by";
     private static final String TOO_DEEP = "is nested too deeply, or contains itself";
 
     private final String reason;
@@ -23,6 +24,11 @@ final class Unfit extends RuntimeException {
         super(reason, cause, false, false);
         this.reason = reason;
         this.path = path;
+    }
+
+    /** Passes on the words of a constructor or setter, which {@link #in} drops again if they may quote a secret. */
+    static Unfit refused(String by, String words) {
+        return new Unfit(REFUSED + " its " + by + " (" + words + ")");
     }
 
     /** Returns the room that is left inside a container. */
@@ -50,7 +56,10 @@ final class Unfit extends RuntimeException {
 
     /** The keys inside a sensitive value are secret too, so its path ends at the field. */
     Unfit in(Property property) {
-        return property.sensitive() ? new Unfit(reason, property.name(), null) : under(property.name());
+        if (!property.sensitive()) {
+            return under(property.name());
+        }
+        return new Unfit(reason.startsWith(REFUSED) ? REFUSED + " its class" : reason, property.name(), null);
     }
 
     Unfit at(Object key) {

@@ -105,4 +105,24 @@ class SecretsTest {
                         Map.of("pins", Map.of("door", "sesame"), "main", Map.of("password", "rejected-value"))))
                 .containsExactlyInAnyOrder("pins: must be a whole number", "main: [redacted] is too common");
     }
+
+    record Key(String text) {
+        Key {
+            if (text.length() < 20) {
+                throw new IllegalArgumentException(text + " is short");
+            }
+        }
+    }
+
+    @Test
+    void whatAClassInsideASensitiveFieldSaysIsNotPassedOn() {
+        record Holder(@Sensitive Key key) {}
+        Map<String, Object> data = Map.of("key", Map.of("text", "sesame"));
+        assertThat(faults(Holder.class, data)).containsExactly("key: is not valid");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> BINDER.shape(Holder.class).read(data))
+                .withMessageContaining("\"key\"")
+                .withMessageNotContaining("sesame")
+                .withNoCause();
+    }
 }
