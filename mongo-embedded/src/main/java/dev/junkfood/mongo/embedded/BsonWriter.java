@@ -133,6 +133,13 @@ final class BsonWriter {
         }
     }
 
+    /** Starts again, keeping the buffer unless it has grown large. */
+    BsonWriter clear() {
+        size = 0;
+        bytes = bytes.length > 4096 ? new byte[128] : bytes;
+        return this;
+    }
+
     int size() {
         return size;
     }

@@ -3,7 +3,11 @@ package dev.junkfood.mongo.embedded;
 import dev.junkfood.mongo.embedded.CommandError.Code;
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -18,6 +22,7 @@ final class Catalog {
     private static final int DEEPEST = 180;
 
     final NavigableMap<String, Table> tables = new TreeMap<>();
+    private final Map<Table, List<Index>> unbuilt = new HashMap<>();
     private final boolean recording;
     private final Deque<Runnable> undo = new ArrayDeque<>();
     private @Nullable BsonWriter frame;
@@ -132,8 +137,8 @@ final class Catalog {
         return BsonWriter.document().put("stamp", Bson.TIMESTAMP, stamp).finish();
     }
 
-    /** Writes the running command's changes, if there are any. After a failure they must be rolled back. */
-    void commit(@Nullable Journal journal) throws IOException {
+    /** Writes the running command's changes, and returns whether there were any. After a failure, roll back. */
+    boolean commit(@Nullable Journal journal) throws IOException {
         if (journal != null && frame != null) {
             if (stamp != recordedStamp) {
                 Change.STAMP.write(lastStamp(), frame);
@@ -141,8 +146,10 @@ final class Catalog {
             journal.append(frame);
             recordedStamp = stamp;
         }
+        boolean written = frame != null;
         undo.clear();
         frame = null;
+        return written;
     }
 
     void rollBack() {
@@ -170,6 +177,18 @@ final class Catalog {
         }
     }
 
+    /** Ends a replay. Building indexes last spares them every document that was later changed or deleted. */
+    void buildIndexes() {
+        unbuilt.forEach((table, indexes) -> indexes.forEach(table::add));
+        unbuilt.clear();
+    }
+
+    /** Lets go of everything. */
+    void clear() {
+        tables.clear();
+        unbuilt.clear();
+    }
+
     private void replay(Table table, Change change, Bson document) {
         switch (change) {
             case PUT -> {
@@ -181,11 +200,13 @@ final class Catalog {
                 }
             }
             case DELETE -> table.delete(Objects.requireNonNull(table.find(document)));
-            case ADD_INDEX -> table.add(new Index(document));
+            case ADD_INDEX ->
+                unbuilt.computeIfAbsent(table, none -> new ArrayList<>()).add(new Index(document));
             case DROP_INDEX ->
-                table.indexes.removeIf(
-                        index -> index.name.equals(document.get("name").text()));
-            case DROP -> tables.remove(table.namespace);
+                Objects.requireNonNull(unbuilt.get(table))
+                        .removeIf(
+                                index -> index.name.equals(document.get("name").text()));
+            case DROP -> unbuilt.remove(tables.remove(table.namespace));
             default -> throw new IllegalArgumentException(change + " is not about a collection");
         }
     }

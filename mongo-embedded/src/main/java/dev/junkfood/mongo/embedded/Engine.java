@@ -78,7 +78,10 @@ final class Engine implements AutoCloseable {
     private synchronized void runAlone(String command, Request request, BsonWriter reply) {
         try {
             dispatch(command, request, reply);
-            catalog.commit(journal);
+            if (catalog.commit(journal) && journal != null) {
+                diskFailing = false;
+                journal.compactIfDue(catalog);
+            }
         } catch (IOException failure) {
             String message = "The write was not made: cannot write to "
                     + Objects.requireNonNull(journal).path() + " (" + failure.getMessage()
@@ -90,10 +93,6 @@ final class Engine implements AutoCloseable {
             throw Code.OutOfDiskSpace.error(message);
         } finally {
             catalog.rollBack();
-        }
-        if (journal != null && !READS.contains(command)) {
-            diskFailing = false;
-            journal.compactIfDue(catalog);
         }
     }
 
@@ -153,6 +152,6 @@ final class Engine implements AutoCloseable {
             journal.close();
         }
         closed = true;
-        catalog.tables.clear();
+        catalog.clear();
     }
 }

@@ -26,6 +26,7 @@ final class Index {
 
     private final boolean sparse;
     private final Filter partial;
+    private final BsonWriter scratch = new BsonWriter(128);
 
     Index(Bson description) {
         spec = Bson.document(description.orEmpty().alone(), 0);
@@ -68,10 +69,10 @@ final class Index {
     }
 
     List<byte[]> keys(Bson document, long serial) {
-        if (!partial.matches(document)) {
+        if (!partial.isEmpty() && !partial.matches(document)) {
             return List.of();
         }
-        BsonWriter key = new BsonWriter(96);
+        BsonWriter key = scratch.clear();
         boolean present = false;
         for (Ordering.Part part : order.parts()) {
             Bson value = part.path().single(document);

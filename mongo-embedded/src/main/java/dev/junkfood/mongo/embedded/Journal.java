@@ -46,6 +46,7 @@ final class Journal implements AutoCloseable {
             syncFolder();
         }
         length = JournalFormat.read(path, catalog::replay);
+        catalog.buildIndexes();
         Files.deleteIfExists(draft);
         file = new RandomAccessFile(path.toFile(), "rw");
         try {
@@ -74,7 +75,7 @@ final class Journal implements AutoCloseable {
                             + "). Check that it is a folder that you may write to, on a disk with free space.",
                     failure);
         } catch (OutOfMemoryError tooMuch) {
-            catalog.tables.clear();
+            catalog.clear();
             throw new EmbeddedMongoException(
                     "The data in " + folder + " does not fit in the heap. Raise it with -Xmx.", tooMuch);
         }

@@ -56,7 +56,7 @@ class BinderPropertiesTest {
             @PositiveOrZero @NotNull Integer count,
             @NotEmpty List<String> tags) {}
 
-    @Property(seed = "1", tries = 500)
+    @Property(seed = "1", tries = 1000)
     void dataReadsBackAsTheMessageItCameFrom(
             @ForAll String text, @ForAll long a, @ForAll long b, @ForAll int n, @ForAll byte[] bytes) {
         Everything all = new Everything();
