@@ -2,6 +2,8 @@
 module dev.junkfood.ceb {
     requires transitive jakarta.validation;
     requires transitive org.jspecify;
+    // The validator needs this for its messages, but does not itself bring it into the module graph.
+    requires jakarta.el;
     requires org.hibernate.validator;
     requires org.slf4j;
     requires static micrometer.core;
