@@ -29,6 +29,10 @@ final class YamlFile {
     private static final Pattern NULL = Pattern.compile("|~|null|Null|NULL");
     private static final Pattern PLAIN_TAG =
             Pattern.compile("!|tag:yaml\\.org,2002:(str|int|float|bool|null|timestamp|map|seq|merge)");
+    // Pasted from a web page, these look like indentation or the space after a colon, but YAML reads them as text.
+    private static final Pattern FALSE_SPACE = Pattern.compile("(-|[^\\s:]++:)?[\\p{Zs}&&[^ ]]");
+    private static final String RETYPE_SPACE =
+            "a no-break or wide space stands where YAML needs a plain one. Retype it, or quote the text.";
 
     private record Anchored(Value value, int size) {}
 
@@ -51,6 +55,14 @@ final class YamlFile {
         try {
             return yaml.document();
         } catch (MarkedYamlEngineException e) {
+            Optional<Mark> start = e.getContextMark();
+            if (start.isPresent()
+                    && text.lines()
+                            .skip(start.get().getLine())
+                            .limit(1)
+                            .anyMatch(line -> FALSE_SPACE.matcher(line.trim()).lookingAt())) {
+                throw new SettingsException(yaml.placeOf(start) + ": " + RETYPE_SPACE);
+            }
             String problem = String.valueOf(e.getProblem());
             String place = yaml.placeOf(e.getProblemMark());
             throw new SettingsException(
@@ -183,6 +195,11 @@ final class YamlFile {
     private Event next() {
         Event event = parser.next();
         place = placeOf(event.getStartMark());
+        if (event instanceof ScalarEvent scalar
+                && scalar.isPlain()
+                && FALSE_SPACE.matcher(scalar.getValue()).lookingAt()) {
+            throw error(RETYPE_SPACE);
+        }
         return event;
     }
 

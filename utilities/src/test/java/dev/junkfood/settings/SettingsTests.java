@@ -230,6 +230,20 @@ class SettingsTests {
                 .hasMessageNotContaining("hunter2");
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "mail:\n~~host: a",
+                "mail:\n  host:~a",
+                "mail:\n  host:~a\n  port: 1",
+                "mail:\n  -~a",
+                "a: 1\nb:~2\nc: 3"
+            })
+    void aNoBreakSpaceInPlaceOfYamlsOwnIsReportedButOneInAValueIsKept(String text) throws IOException {
+        assertThatThrownBy(() -> yaml(text.replace('~', '\u00a0'))).hasMessageContaining("line 2: a no-break");
+        assertThat(yaml("size: 5\u00a0kg").getString("size")).isEqualTo("5\u00a0kg");
+    }
+
     @Test
     void aliasesDepthAndSizeAreBounded() {
         StringBuilder laughs = new StringBuilder("a0: &a0 [x]\n");
