@@ -24,6 +24,7 @@
     <module>ceb-mongo</module>
     <module>web-middleware</module>
     <module>utilities</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -1,0 +1,121 @@
+package dev.junkfood.benchmarks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+
+class BenchmarksTest {
+    private final StringWriter out = new StringWriter();
+    private final StringWriter err = new StringWriter();
+
+    @Test
+    void theBusSuitePrintsItsRatiosAndFigures() {
+        assertThat(ratios("bus"))
+                .containsExactlyInAnyOrder(
+                        "mongo-32-vs-axon",
+                        "mongo-32-vs-axon-events",
+                        "mongo-32-vs-insert",
+                        "mongo-1-vs-axon",
+                        "memory-vs-axon",
+                        "dispatch-vs-pipelinr",
+                        "delay-1ms-32-vs-axon");
+        assertThat(positive("figure"))
+                .contains(
+                        "send-latency-1-p50",
+                        "send-latency-32-p99",
+                        "delivery-latency-p99",
+                        "idle-delivery-latency-p50",
+                        "round-trips-1",
+                        "round-trips-32",
+                        "stored-bytes-32",
+                        "stored-bytes-axon",
+                        "queued");
+        assertThat(out.toString()).contains("figure idle-queries ");
+    }
+
+    @Test
+    void theGrowthSuitePrintsItsRatios() {
+        assertThat(ratios("growth"))
+                .containsExactlyInAnyOrder(
+                        "send-10x", "history-10x", "tail-10x", "hot-subject-100x", "send-with-backlog");
+    }
+
+    @Test
+    void theFiltersSuitePrintsItsRatio() {
+        assertThat(ratios("filters")).containsExactly("filters-vs-bare");
+    }
+
+    @Test
+    void theCodecsSuitePrintsItsRatios() {
+        assertThat(ratios("codecs"))
+                .containsExactly(
+                        "base32-encode",
+                        "base32-decode",
+                        "base64-encode",
+                        "base64-decode",
+                        "hotp",
+                        "base32-encode-20",
+                        "base32-decode-20",
+                        "base64-encode-20",
+                        "base64-decode-20");
+    }
+
+    @Test
+    void theMemorySuitePrintsItsFigures() {
+        assertThat(ratios("memory")).isEmpty();
+        assertThat(positive("figure")).contains("live-heap-end", "verify", "export", "verify-export");
+    }
+
+    @Test
+    void theStartupSuiteTimesTheShopOrSaysThatItIsNotBuilt() {
+        assertThat(ratios("startup")).isEmpty();
+        boolean built = Files.exists(Path.of("../examples/widget-shop/target/widget-shop.jar"));
+        assertThat(out.toString()).contains(built ? "figure shop-start-up " : "skipped shop-start-up: ");
+    }
+
+    @Test
+    void oneRowRunsAlone() {
+        assertThat(run("codecs", "--smoke", "--only", "hotp")).isZero();
+        assertThat(names("ratio")).containsExactly("hotp");
+    }
+
+    @Test
+    void anUnknownRowOrSuiteIsRefusedWithTheKnownOnes() {
+        assertThat(run("bus", "--only", "mongo")).isEqualTo(2);
+        assertThat(run("buss")).isEqualTo(2);
+        assertThat(err.toString()).contains("no row \"mongo\"", "mongo-32-vs-insert", "\"buss\"", "growth");
+    }
+
+    private List<String> ratios(String suite) {
+        assertThat(run(suite, "--smoke")).as(err::toString).isZero();
+        return names("ratio");
+    }
+
+    private int run(String... args) {
+        return Benchmarks.run(new PrintWriter(out, true), new PrintWriter(err, true), args);
+    }
+
+    private List<String> names(String kind) {
+        return matching(kind + " (\\S+) \\d+\\.\\d{3}");
+    }
+
+    private List<String> positive(String kind) {
+        return matching(kind + " (\\S+) (?!0\\.000)\\d+\\.\\d{3} .+");
+    }
+
+    private List<String> matching(String line) {
+        return out.toString()
+                .lines()
+                .map(Pattern.compile(line)::matcher)
+                .filter(Matcher::matches)
+                .map(match -> match.group(1))
+                .toList();
+    }
+}
