@@ -92,7 +92,8 @@ public final class Verifier implements LogReader {
             problem(kind, id, Change.MOVED, "belongs at " + field + " " + entry.place() + " on page " + head.page());
         } else if (!Digests.of(record).equals(entry.digest())) {
             problem(kind, id, Change.CHANGED, "does not match its digest on page " + head.page());
-        } else if (entry.place() < lastPlace.getOrDefault(kind, 0L)) {
+        } else if (entry.place() < lastPlace.getOrDefault(kind, 0L)
+                || (kind == RecordKind.COMMAND && lastPlace.containsKey(RecordKind.EVENT))) {
             problem(kind, id, Change.MOVED, "comes after a record that page " + head.page() + " lists later");
         }
         lastPlace.put(kind, entry.place());
