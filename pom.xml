@@ -22,6 +22,7 @@
     <module>ceb-core</module>
     <module>ceb-test</module>
     <module>ceb-mongo</module>
+    <module>ceb-cli</module>
     <module>web-middleware</module>
     <module>utilities</module>
     <module>benchmarks</module>
