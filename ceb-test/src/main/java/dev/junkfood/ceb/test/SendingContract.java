@@ -217,16 +217,7 @@ abstract class SendingContract extends Rig {
         sent.longs = List.of(Long.MIN_VALUE, Long.MAX_VALUE, 9007199254740993L, 0L);
         sent.time = Instant.parse("2026-03-04T05:06:07.123456789Z");
         for (String key : List.of(
-                "a.b",
-                "$date",
-                "$numberLong",
-                "%2E",
-                "100%",
-                "",
-                "%decimal",
-                "data",
-                "created_at",
-                "Grüße😀")) {
+                "a.b", "$date", "$numberLong", "%2E", "100%", "", "%decimal", "data", "created_at", "Grüße😀")) {
             sent.texts.put(key, "\"\\\n\0" + key);
         }
         node(builder -> builder.register(ValuesEvent.class)).sendEvent(sent);

@@ -37,6 +37,7 @@ public final class Verifier implements LogReader {
     private @Nullable Tip soundTip = Tip.EMPTY;
     private long problemCount;
     private long records;
+    private int pagesWithoutKey;
 
     public Verifier(VerifyOptions options, @Nullable SigningKeys ownKeys, long total) {
         SigningKeys keys = options.keys().orElse(ownKeys);
@@ -134,7 +135,8 @@ public final class Verifier implements LogReader {
 
     private boolean hasRightHash(long number, Map<String, Object> page) {
         Optional<String> hash = signer.hash(page);
-        if (hash.isEmpty() && signer.keys() == null && number == 1) {
+        if (hash.isEmpty() && signer.keys() == null && ++pagesWithoutKey > 1) {
+            // One such page is an edit. More are a signed log, and calling them all changed would be a false alarm.
             throw new IllegalArgumentException(
                     "The log is signed with the key \"" + page.get("key_id") + "\". Give that key to verify it.");
         }
