@@ -3,11 +3,13 @@ package dev.junkfood.mongo.embedded;
 import dev.junkfood.mongo.embedded.CommandError.Code;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
 
 /** Works out what an update makes of a document. */
 final class Update {
@@ -90,7 +92,7 @@ final class Update {
                 default -> rare.add(operator);
             }
         }
-        if (rare.isEmpty() && paths.stream().allMatch(Update::isTopLevel)) {
+        if (rare.isEmpty() && paths.stream().allMatch(path -> isPlain(path, document, paths))) {
             return rewrite(document, sets, unsets);
         }
         BsonWriter update = BsonWriter.document().begin("$set", Bson.DOCUMENT);
@@ -107,27 +109,61 @@ final class Update {
         return !path.isEmpty() && path.indexOf('.') < 0 && path.charAt(0) != '$';
     }
 
+    /** Whether a path names a field of a subdocument that exists, and that the update does not also replace. */
+    private static boolean isPlain(String path, Bson document, Set<String> paths) {
+        Bson parent = document;
+        int start = 0;
+        for (int dot = path.indexOf('.'); dot >= 0; dot = path.indexOf('.', start)) {
+            parent = parent.get(path.substring(start, dot));
+            if (parent.type != Bson.DOCUMENT || paths.contains(path.substring(0, dot))) {
+                return false;
+            }
+            start = dot + 1;
+        }
+        return isTopLevel(path.substring(start));
+    }
+
     private static Bson rewrite(Bson document, List<Bson> sets, List<Bson> unsets) {
+        Map<String, Bson> changes = new LinkedHashMap<>();
+        sets.forEach(field -> changes.put(field.name(), field));
+        unsets.forEach(field -> changes.put(field.name(), Bson.MISSING));
         BsonWriter out = new BsonWriter(document.size()
                         + sets.stream().mapToInt(field -> field.size() + 24).sum())
                 .begin();
-        for (Bson field : document.fields()) {
-            if (take(unsets, field) == null) {
-                Bson set = take(sets, field);
-                out.field(set != null ? set : field);
-            }
-        }
-        sets.forEach(out::field);
+        rewrite(document, changes, out);
         return out.finish();
     }
 
-    private static @Nullable Bson take(List<Bson> changes, Bson field) {
-        for (int i = 0; i < changes.size(); i++) {
-            if (changes.get(i).hasNameOf(field)) {
-                return changes.remove(i);
+    /** Copies a document's fields with the changes, which are keyed by their paths from this document. */
+    private static void rewrite(Bson document, Map<String, Bson> changes, BsonWriter out) {
+        Map<String, Map<String, Bson>> inner = new HashMap<>();
+        changes.entrySet().removeIf(change -> {
+            String path = change.getKey();
+            int dot = path.indexOf('.');
+            if (dot >= 0) {
+                inner.computeIfAbsent(path.substring(0, dot), name -> new LinkedHashMap<>())
+                        .put(path.substring(dot + 1), change.getValue());
+            }
+            return dot >= 0;
+        });
+        for (Bson field : document.fields()) {
+            String name = field.name();
+            Bson change = changes.remove(name);
+            Map<String, Bson> within = inner.get(name);
+            if (within != null) {
+                rewrite(field, within, out.begin(name, Bson.DOCUMENT));
+                out.end();
+            } else if (change == null) {
+                out.field(field);
+            } else if (change.exists()) {
+                out.put(name, change);
             }
         }
-        return null;
+        changes.forEach((name, value) -> {
+            if (value.exists()) {
+                out.put(name, value);
+            }
+        });
     }
 
     private Bson now(Bson field) {

@@ -45,6 +45,20 @@ class CommandsTest {
     }
 
     @Test
+    void aNestedFieldIsSetEvenToAnEqualNumberOfAnotherScale() {
+        rows.insertOne(json("{_id: 1, a: {price: {$numberDecimal: '12.50'}, gone: 1, b: {kept: 2}}, z: 3}"));
+
+        rows.updateOne(
+                json("{_id: 1}"),
+                json(
+                        "{$set: {'a.price': {$numberDecimal: '12.5'}, 'a.b.new': 4}, $unset: {'a.gone': '', 'a.never': ''}}"));
+
+        assertThat(rows.find().first().toJson())
+                .isEqualTo(json("{_id: 1, a: {price: {$numberDecimal: '12.5'}, b: {kept: 2, new: 4}}, z: 3}")
+                        .toJson());
+    }
+
+    @Test
     void anUnorderedInsertReportsEachDuplicateAndStoresTheRest() {
         rows.createIndex(json("{lock: 1}"), new IndexOptions().unique(true).sparse(true));
         List<Document> batch = Stream.of(
