@@ -7,7 +7,10 @@ import dev.junkfood.ceb.store.CommandRecord;
 import dev.junkfood.ceb.store.CommandStatus;
 import dev.junkfood.ceb.store.DamagedRecordException;
 import dev.junkfood.ceb.store.EventRecord;
+import dev.junkfood.ceb.store.FateUnknownException;
 import dev.junkfood.ceb.store.PendingRow;
+import dev.junkfood.ceb.store.StoreUnavailableException;
+import java.util.Optional;
 
 /** Answers a send whose id is already on record. */
 final class Replays {
@@ -21,9 +24,7 @@ final class Replays {
 
     Outcome command(Records.Found earlier, BaseCommand command, CommandRecord sent) {
         checkSound(earlier);
-        CommandReport report = node.patience
-                .insist(attempt -> node.records.report(earlier, node.screening))
-                .orElseThrow(() -> new IdConflictException(sent.id()));
+        CommandReport report = report(earlier, sent.id()).orElseThrow(() -> new IdConflictException(sent.id()));
         CommandRecord stored = report.command();
         if (!messages.commands.of(command.getClass()).isSame(stored, sent.data())) {
             throw new IdConflictException(sent.id());
@@ -60,6 +61,15 @@ final class Replays {
             throw new IdConflictException(sent.id());
         }
         return messages.read(stored);
+    }
+
+    /** The record may be this very send's, so an outage here must not read as "nothing was saved". */
+    private Optional<CommandReport> report(Records.Found earlier, String id) {
+        try {
+            return node.patience.insist(attempt -> node.records.report(earlier, node.screening));
+        } catch (StoreUnavailableException e) {
+            throw new FateUnknownException(id, e);
+        }
     }
 
     private void checkSound(Records.Found earlier) {

@@ -85,7 +85,7 @@ public final class Verifier implements LogReader {
         Map<String, Page.Listed> listed = awaited.get(kind);
         Page.Listed entry = listed == null ? null : listed.remove(id);
         if (entry == null) {
-            stray(kind, id);
+            problem(kind, id, Change.ADDED, "is not listed on page " + head.page());
             return;
         }
         String field = Page.placeField(kind);
@@ -102,6 +102,7 @@ public final class Verifier implements LogReader {
 
     @Override
     public void stray(RecordKind kind, String id) {
+        endPage();
         problem(kind, id, Change.ADDED, "is not listed in the ledger");
     }
 

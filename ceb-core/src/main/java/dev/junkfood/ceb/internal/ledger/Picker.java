@@ -30,19 +30,18 @@ final class Picker {
         this.backlog = backlog;
     }
 
-    List<PendingRow> pick(List<PendingRow> scan, long foreignPages) {
+    /** Returns the next page's rows, and adds to {@code gone} the scanned rows that will be in no page of this node's. */
+    List<PendingRow> pick(List<PendingRow> scan, Chain chain, List<PendingRow> gone) {
         List<PendingRow> settled = onePage(settled(scan));
         backlog.addSeen(scan);
-        List<PendingRow> rows = inVersionOrder(whole(settled));
+        List<PendingRow> rows = inVersionOrder(whole(settled, gone));
         // Only a commit made since the last page by another node is sure not to be in one.
         List<PendingRow> doubtful =
-                rows.stream().filter(row -> !isFresh(row, foreignPages)).toList();
-        if (!doubtful.isEmpty()) {
-            Set<String> returned = new HashSet<>();
-            doubtful.forEach(row -> returned.add(row.id()));
-            records.dropReturned(doubtful).forEach(row -> returned.remove(row.id()));
-            rows.stream().filter(row -> returned.contains(row.id())).forEach(backlog::forget);
-            rows.removeIf(row -> returned.contains(row.id()));
+                rows.stream().filter(row -> !isFresh(row, chain.foreignPages())).toList();
+        // A row of a later page stays: its copy may not be durable yet, and this node's append will lose anyway.
+        for (PendingRow returned : records.deleteReturned(doubtful, chain.tip().page())) {
+            rows.removeIf(row -> row.id().equals(returned.id()));
+            gone.add(returned);
         }
         return onePage(rows);
     }
@@ -72,7 +71,7 @@ final class Picker {
     }
 
     /** Returns the rows with all their fields, less those that are gone or unsound. */
-    private List<PendingRow> whole(List<PendingRow> scanned) {
+    private List<PendingRow> whole(List<PendingRow> scanned, List<PendingRow> gone) {
         List<String> foreign = scanned.stream()
                 .filter(row -> own(row) == null)
                 .map(PendingRow::id)
@@ -90,7 +89,7 @@ final class Picker {
             if (whole != null && Backlog.sameToken(whole, row) && (own != null || screening.admit(whole))) {
                 rows.add(whole);
             } else {
-                backlog.forget(row);
+                gone.add(row);
             }
         }
         return rows;

@@ -8,12 +8,12 @@ import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.RecordKind;
 import dev.junkfood.ceb.store.RecordQuery;
 import dev.junkfood.ceb.store.Store;
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 
 /** Finds a message by its id, wherever it is on its way from {@code pending} to the audit trail. */
 public final class Records {
@@ -61,26 +61,28 @@ public final class Records {
                 .map(record -> kind == RecordKind.COMMAND ? new CommandRecord(record) : new EventRecord(record));
     }
 
-    /** Returns the rows whose ids have not been sequenced, having deleted the others. */
+    /** Returns the unfinished rows whose ids have not been sequenced, having deleted the others. */
     public List<PendingRow> dropReturned(List<PendingRow> rows) {
-        Set<Object> sequenced = new HashSet<>();
+        List<PendingRow> returned = deleteReturned(rows, Long.MAX_VALUE);
+        return rows.stream().filter(row -> !returned.contains(row)).toList();
+    }
+
+    /** Deletes and returns the rows whose ids were sequenced in pages up to this one. */
+    List<PendingRow> deleteReturned(List<PendingRow> rows, long lastPage) {
+        List<PendingRow> returned = new ArrayList<>();
         for (RecordKind kind : Page.COPY_ORDER) {
-            List<String> ids = rows.stream()
-                    .filter(row -> kindOf(row) == kind)
-                    .map(PendingRow::id)
-                    .toList();
-            if (!ids.isEmpty()) {
-                store.ledger().find(kind, ids).forEach(record -> sequenced.add(record.get("_id")));
+            Map<String, PendingRow> byId = new LinkedHashMap<>();
+            rows.stream().filter(row -> kindOf(row) == kind).forEach(row -> byId.put(row.id(), row));
+            if (!byId.isEmpty()) {
+                store.ledger().find(kind, byId.keySet()).stream()
+                        .filter(record -> !(record.get("page") instanceof Long page && page > lastPage))
+                        .forEach(record -> returned.add(byId.get(record.get("_id"))));
             }
         }
-        if (sequenced.isEmpty()) {
-            return rows;
+        if (!returned.isEmpty()) {
+            store.pending().delete(returned);
         }
-        store.pending()
-                .delete(rows.stream()
-                        .filter(row -> sequenced.contains(row.id()))
-                        .toList());
-        return rows.stream().filter(row -> !sequenced.contains(row.id())).toList();
+        return returned;
     }
 
     /** Returns a found command with its events; nothing if its row cannot be trusted, or is an event's. */

@@ -8,6 +8,7 @@ import dev.junkfood.ceb.internal.host.Patience;
 import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.Store;
 import dev.junkfood.ceb.store.StoreUnavailableException;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -158,14 +159,15 @@ public final class Sequencer implements Tips {
         chain.finishLastPage();
         List<PendingRow> scan = store.pending().finished(SCAN);
         scanWasFull = scan.size() == SCAN;
-        List<PendingRow> gone = gone(scan);
-        List<PendingRow> rows = picker.pick(scan, chain.foreignPages());
+        List<PendingRow> gone = new ArrayList<>(gone(scan));
+        List<PendingRow> rows = picker.pick(scan, chain, gone);
         if (!rows.isEmpty() && chain.append(rows)) {
             rows.forEach(backlog::forget);
         } else {
             // Another node may have sequenced what the scan did not show, and a reader must get to see that page.
             chain.finishLastPage();
         }
+        // Only now: a reader stops waiting for a row once it is forgotten, and must then find it below the tip.
         gone.forEach(backlog::forget);
         return round;
     }
