@@ -26,6 +26,7 @@
     <module>web-middleware</module>
     <module>utilities</module>
     <module>benchmarks</module>
+    <module>fault-suite</module>
   </modules>
 
   <properties>

@@ -1,0 +1,132 @@
+package dev.junkfood.ceb.faults;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.mongodb.client.MongoClient;
+import com.mongodb.client.MongoClients;
+import dev.junkfood.ceb.Bus;
+import dev.junkfood.ceb.audit.VerifyOptions;
+import dev.junkfood.ceb.mongo.MongoStore;
+import dev.junkfood.ceb.store.Store;
+import dev.junkfood.mongo.embedded.EmbeddedMongo;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+
+/** A JVM of the test's own: a node, or the embedded server. It ends by itself when the test does. */
+final class Child implements AutoCloseable {
+    static final Duration LEASE = Duration.ofSeconds(2);
+    private static final int CLIENTS = 4;
+
+    private final Process process;
+    private final String greeting;
+
+    Child(String... arguments) throws IOException {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Child.class.getName()));
+        command.addAll(List.of(arguments));
+        process = new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        greeting = process.inputReader(UTF_8).readLine();
+        assertThat(greeting).as("the first line of %s", arguments[0]).isNotNull();
+    }
+
+    String greeting() {
+        return greeting;
+    }
+
+    void signal(String name) throws IOException, InterruptedException {
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
+    }
+
+    /** Returns once the node's clients have stopped. The node goes on working. */
+    void stopSending() throws IOException {
+        process.getOutputStream().write('\n');
+        process.getOutputStream().flush();
+        assertThat(process.inputReader(UTF_8).readLine()).isEqualTo("stopped");
+    }
+
+    @Override
+    public void close() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    public static void main(String[] arguments) throws Exception {
+        if (arguments[0].equals("server")) {
+            System.out.println(EmbeddedMongo.onFolder(Path.of(arguments[1]), Integer.parseInt(arguments[2]))
+                    .port());
+        } else {
+            runNode(arguments[0], MongoClients.create(arguments[1]), arguments[2], Path.of(arguments[3]));
+        }
+        System.in.transferTo(OutputStream.nullOutputStream());
+        Runtime.getRuntime().halt(0);
+    }
+
+    private static void runNode(String name, MongoClient client, String database, Path notes) throws Exception {
+        // Appends to one file give the notes of all nodes one order, and outlive a kill.
+        OutputStream file = Files.newOutputStream(notes, StandardOpenOption.APPEND);
+        Workload workload = new Workload(
+                note -> write(file, note), millis -> LockSupport.parkNanos(Math.min(millis, 300) * 1_000_000));
+        Store store = MongoStore.open(client.getDatabase(database));
+        Clock wrong = Clock.offset(Clock.systemUTC(), Duration.ofHours(name.hashCode() % 3 * 24L - 24));
+        Bus bus = workload.builder(store, LEASE)
+                .clock(wrong)
+                .signingKeys(Workload.KEYS)
+                .build();
+        workload.subscribe(bus, name);
+        AtomicBoolean sending = new AtomicBoolean(true);
+        ExecutorService threads = Executors.newCachedThreadPool();
+        for (int i = 0; i < CLIENTS; i++) {
+            String sender = name + "-client" + i;
+            SplittableRandom random = new SplittableRandom(sender.hashCode());
+            threads.execute(() -> IntStream.range(0, 1_000_000)
+                    .takeWhile(number -> sending.get())
+                    .forEach(number -> workload.send(bus, sender, number, random)));
+        }
+        threads.execute(() -> {
+            long position = 0;
+            for (int round = 1; sending.get(); round++) {
+                position = workload.read(bus.audit(), name, position, round % 50 == 0, VerifyOptions.defaults());
+                LockSupport.parkNanos(100_000_000);
+            }
+        });
+        System.out.println("ready");
+        if (System.in.read() >= 0) {
+            sending.set(false);
+            threads.shutdown();
+            System.out.println(threads.awaitTermination(2, TimeUnit.MINUTES) ? "stopped" : "stuck");
+        }
+    }
+
+    private static void write(OutputStream file, Note note) {
+        try {
+            file.write(note.line().getBytes(UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

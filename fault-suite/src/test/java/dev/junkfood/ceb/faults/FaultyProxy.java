@@ -1,0 +1,114 @@
+package dev.junkfood.ceb.faults;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** A TCP proxy on loopback that can cut its connections, swallow replies, or pass nothing at all. */
+final class FaultyProxy implements AutoCloseable {
+    enum Mode {
+        WELL,
+        SWALLOW_REPLIES,
+        HANG,
+        REFUSE
+    }
+
+    private final ServerSocket listener = new ServerSocket(0, 200, InetAddress.getLoopbackAddress());
+    private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
+    private final ExecutorService threads = Executors.newCachedThreadPool(task -> new Thread(task, "proxy"));
+    private final AtomicLong swallowed = new AtomicLong();
+    private final Target target;
+    private volatile Mode mode = Mode.WELL;
+
+    FaultyProxy(Target target) throws IOException {
+        this.target = target;
+        threads.execute(this::accept);
+    }
+
+    String uri() {
+        return target.through(listener.getLocalPort());
+    }
+
+    /** A connection that has lost bytes is of no more use, so every change cuts them all, but for one that starts a loss. */
+    void set(Mode next) {
+        mode = next;
+        if (next == Mode.WELL || next == Mode.REFUSE) {
+            sockets.forEach(this::cut);
+        }
+    }
+
+    long swallowed() {
+        return swallowed.get();
+    }
+
+    @Override
+    public void close() throws IOException {
+        listener.close();
+        set(Mode.REFUSE);
+        threads.shutdownNow();
+    }
+
+    private void accept() {
+        while (!listener.isClosed()) {
+            try {
+                Socket client = listener.accept();
+                sockets.add(client);
+                threads.execute(() -> connect(client));
+            } catch (IOException closed) {
+                return;
+            }
+        }
+    }
+
+    private void connect(Socket client) {
+        try (Socket server = target.connect()) {
+            client.setTcpNoDelay(true);
+            server.setTcpNoDelay(true);
+            if (mode != Mode.REFUSE) {
+                threads.execute(() -> pump(server, client, true));
+                pump(client, server, false);
+            }
+        } catch (IOException serverIsDown) {
+            // The client sees its connection close, as it would with no proxy.
+        } finally {
+            cut(client);
+        }
+    }
+
+    private void pump(Socket from, Socket to, boolean replies) {
+        byte[] buffer = new byte[16_384];
+        boolean broken = false;
+        try {
+            for (int read = from.getInputStream().read(buffer);
+                    read > 0;
+                    read = from.getInputStream().read(buffer)) {
+                broken |= mode == Mode.HANG || (replies && mode == Mode.SWALLOW_REPLIES);
+                if (broken) {
+                    swallowed.incrementAndGet();
+                } else {
+                    to.getOutputStream().write(buffer, 0, read);
+                }
+            }
+        } catch (IOException wasCut) {
+            // Either side may go away at any time.
+        } finally {
+            cut(to);
+        }
+    }
+
+    private void cut(Socket socket) {
+        sockets.remove(socket);
+        try {
+            socket.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
