@@ -35,7 +35,7 @@ public final class GrowthSuite implements Suite {
         return List.of(
                 new Row("history-10x", name -> tenfold(name, effort.pick(0, 3, 3), site -> site.readHistories(time))),
                 new Row("tail-10x", name -> tenfold(name, effort.pick(0, 3, 3), site -> site.readTail(time))),
-                new Row("send-10x", name -> tenfold(name, 0, site -> site.send(sends))),
+                new Row("send-10x", name -> tenfold(name, effort.pick(0, 1, 1), site -> site.send(sends))),
                 new Row("hot-subject-100x", this::hotSubject),
                 new Row("send-with-backlog", this::backlog));
     }
@@ -51,7 +51,8 @@ public final class GrowthSuite implements Suite {
             filled.add(new Site());
             filled.get(0).fill(small * 10);
             filled.add(new Site());
-            filled.get(1).warmUp(effort.pick(0, 30_000, 100_000));
+            // A colder server would flatter the ratio. In a full run, both have handled as many commands.
+            filled.get(1).warmUp(effort.pick(0, 30_000, small * 9));
             filled.get(1).fill(small);
         }
         Comparison.alternate(warmUps, () -> run.apply(filled.get(0)), () -> run.apply(filled.get(1)));
@@ -84,13 +85,13 @@ public final class GrowthSuite implements Suite {
 
     private void backlog(String name) {
         close();
-        int waiting = effort.pick(100, 100_000, 100_000);
+        int waiting = effort.pick(100, 20_000, 100_000);
         try (Site behind = new Site();
                 Site clear = new Site()) {
             behind.queueForNextWeek(waiting);
-            behind.warmUp(effort.pick(0, 15_000, 60_000));
-            clear.warmUp(effort.pick(0, 15_000, 60_000));
-            int count = sends * effort.pick(1, 3, 8);
+            behind.warmUp(effort.pick(0, 8_000, 60_000));
+            clear.warmUp(effort.pick(0, 8_000, 60_000));
+            int count = sends * effort.pick(1, 2, 8);
             report.ratio(
                     name,
                     "0.8",
