@@ -114,6 +114,7 @@ final class Attempts {
             return scrubbed;
         }
         boolean ofTheBus = failure instanceof StoreUnavailableException
+                || failure instanceof InvalidSubjectException
                 || (failure instanceof BusException && !(failure instanceof InvalidEventException));
         boolean unchecked = failure instanceof RuntimeException || failure instanceof Error;
         return unchecked && !ofTheBus ? failure : new CommandFailedException(id, CommandStatus.FAILED, reason, failure);

@@ -68,6 +68,7 @@ public final class Bus implements AutoCloseable {
      *
      * @throws UnknownTypeException if no command has this name
      * @throws LimitExceededException if the command is too large
+     * @throws InvalidSubjectException if its subject is blank or too long, or it has none and a version is expected
      * @throws SubjectBusyException if its subject stays busy
      * @throws IdConflictException if the caller's id is on record with other data
      * @throws StillRunningException if the first send with the caller's id has not finished

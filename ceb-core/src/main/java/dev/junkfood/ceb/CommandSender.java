@@ -210,10 +210,14 @@ final class CommandSender {
             MessageClass<BaseCommand> type, BaseCommand command, SendOptions options) {
         String subject = command.subject();
         if (subject == null && options.expectedVersion().isPresent()) {
-            throw new IllegalArgumentException(
+            throw new InvalidSubjectException(
                     "The command " + type.name
                             + " names no subject, so it has no version to expect. Override subject(), or leave the version out.");
         }
-        return subject == null ? null : SendOptions.checked("subject of " + type.name, subject, LONGEST_SUBJECT);
+        try {
+            return subject == null ? null : SendOptions.checked("subject of " + type.name, subject, LONGEST_SUBJECT);
+        } catch (IllegalArgumentException e) {
+            throw new InvalidSubjectException(String.valueOf(e.getMessage()));
+        }
     }
 }
