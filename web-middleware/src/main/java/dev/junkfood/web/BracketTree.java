@@ -5,9 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Builds nested maps and lists from names such as {@code widget[tags][]}, by Rack's rules. */
@@ -126,18 +124,6 @@ final class BracketTree {
         if (node instanceof Items items) {
             return items.values.stream().map(BracketTree::toValue).toList();
         }
-        if (!(node instanceof Branch branch)) {
-            return node;
-        }
-        // Only 0 to n-1 make a list: with a gap, the keys may be ids.
-        List<String> indexes = IntStream.range(0, branch.children.size())
-                .mapToObj(Integer::toString)
-                .takeWhile(branch.children::containsKey)
-                .toList();
-        return indexes.size() < branch.children.size()
-                ? toMap(branch)
-                : indexes.stream()
-                        .map(index -> toValue(Objects.requireNonNull(branch.children.get(index))))
-                        .toList();
+        return node instanceof Branch branch ? toMap(branch) : node;
     }
 }

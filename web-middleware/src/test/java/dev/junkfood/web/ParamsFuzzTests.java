@@ -93,7 +93,7 @@ class ParamsFuzzTests {
             String key = kind == 1 ? String.valueOf(i) : "ü &" + i;
             children.put(key, randomTree(random, name + "[" + key + "]", depth + 1, pairs));
         }
-        return kind == 1 ? List.copyOf(children.values()) : children;
+        return children;
     }
 
     private static int parseEveryWay(byte[] body) throws IOException {

@@ -78,8 +78,8 @@ class ParamsTests extends OnBothContainers {
             t[]=a&t[]=b                  | {t=[a, b]}
             t=a&t=b&t=c                  | {t=[a, b, c]}
             t=a&t[]=b                    | {t=[a, b]}
-            t[1]=b&t[0]=a                | {t=[a, b]}
-            t[0][x]=a&t[1][x]=b          | {t=[{x=a}, {x=b}]}
+            t[1]=b&t[0]=a                | {t={1=b, 0=a}}
+            t[0][x]=a&t[1][x]=b          | {t={0={x=a}, 1={x=b}}}
             t[7]=a&t[999999999]=b        | {t={7=a, 999999999=b}}
             p[][x]=1&p[][y]=2&p[][x]=3   | {p=[{x=1, y=2}, {x=3}]}
             p[][t][]=1&p[][t][]=2        | {p=[{t=[1, 2]}]}
