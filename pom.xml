@@ -25,6 +25,9 @@
     <module>ceb-cli</module>
     <module>web-middleware</module>
     <module>utilities</module>
+    <module>ceb-web</module>
+    <!-- `mvn -Pshop` stops here to run the shop, so it builds no module that is listed later. -->
+    <module>examples/widget-shop</module>
     <module>benchmarks</module>
     <module>fault-suite</module>
   </modules>
@@ -203,6 +206,16 @@
         <version>0.30.0</version>
       </dependency>
       <dependency>
+        <groupId>com.samskivert</groupId>
+        <artifactId>jmustache</artifactId>
+        <version>1.16</version>
+      </dependency>
+      <dependency>
+        <groupId>com.standardwebhooks</groupId>
+        <artifactId>standardwebhooks</artifactId>
+        <version>1.3.0</version>
+      </dependency>
+      <dependency>
         <groupId>com.microsoft.playwright</groupId>
         <artifactId>playwright</artifactId>
         <version>1.64.0</version>
@@ -352,4 +365,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- `mvn -Pshop` compiles and starts the example. -->
+    <profile>
+      <id>shop</id>
+      <build>
+        <defaultGoal>compile</defaultGoal>
+      </build>
+    </profile>
+  </profiles>
 </project>
