@@ -54,19 +54,18 @@ final class QueuePerformer implements Performer {
                 ended -> ended.committed() && ended.failure() == null
                         ? ended.command().status().toString()
                         : "failed");
+        Throwable failure = result.failure() instanceof CommandFailedException wrapper && wrapper.getCause() != null
+                ? wrapper.getCause()
+                : result.failure();
         if (result.command().status() == CommandStatus.DEAD) {
             LOG.error(
                     "The queued command {} {} is a dead letter after {} attempts.",
                     type.name,
                     record.id(),
                     record.attempts(),
-                    result.failure());
+                    failure);
         } else if (result.failure() != null && record.attempts() == 1) {
-            LOG.warn(
-                    "The queued command {} {} failed, and will be tried again.",
-                    type.name,
-                    record.id(),
-                    result.failure());
+            LOG.warn("The queued command {} {} failed, and will be tried again.", type.name, record.id(), failure);
         }
         return result.row();
     }

@@ -30,8 +30,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The application's database with the store's own settings, and the driver's failures in the store's terms. */
 final class Database {
-    /** BadValue, Overflow, DollarPrefixedFieldName, DocumentValidationFailure, and three ways of being too large. */
-    private static final Set<Integer> REJECTED = Set.of(2, 15, 52, 121, 10334, 17280, 17419);
+    /** BadValue, Overflow, DollarPrefixedFieldName, DocumentValidationFailure, and two ways of being too large. */
+    private static final Set<Integer> REJECTED = Set.of(2, 15, 52, 121, 10334, 17419);
 
     static final int UNAUTHORIZED = 13;
 
