@@ -1,7 +1,7 @@
 package dev.junkfood.shop.web;
 
 import dev.junkfood.ceb.Bus;
-import dev.junkfood.ceb.web.AuditApi;
+import dev.junkfood.ceb.web.AuditConsole;
 import dev.junkfood.ceb.web.BusErrors;
 import dev.junkfood.ceb.web.CommandEndpoint;
 import dev.junkfood.shop.widgets.Catalog;
@@ -24,13 +24,18 @@ public final class Routes {
     private Routes() {}
 
     public static App of(Bus bus, Catalog catalog, String token) {
+        // Whoever has the token may do everything, and TokenCheck lets nobody else this far.
         App commands = CommandEndpoint.builder(bus)
                 .expose(WidgetCreateCommand.class, WidgetSellCommand.class, WidgetRestockCommand.class)
                 .origin(TokenCheck::origin)
                 .allow((request, command) -> true)
                 .allowReadingOthers((request, command) -> true)
                 .build();
-        App console = AuditApi.of(bus.audit(), request -> true);
+        App console = AuditConsole.builder(bus)
+                .title("Widget shop")
+                .origin(TokenCheck::origin)
+                .allow(request -> true)
+                .build();
         Storefront storefront = new Storefront(bus, catalog);
         TokenCheck signIn = new TokenCheck(token);
         return Stack.builder()
@@ -41,7 +46,7 @@ public final class Routes {
                         "/commands",
                         api -> api.use(new TransientSession()).use(signIn).run(commands))
                 .map(
-                        "/audit/api",
+                        "/audit",
                         audit -> audit.use(new TransientSession()).use(signIn).run(console))
                 .run(ChainRouter.of(
                         route("/", Map.of("GET", storefront::show)),

@@ -1,0 +1,123 @@
+package dev.junkfood.ceb.web;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.junkfood.ceb.Bus;
+import dev.junkfood.ceb.web.console.Pages;
+import dev.junkfood.ceb.web.internal.Mount;
+import dev.junkfood.web.App;
+import dev.junkfood.web.CrossSiteCheck;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Pages on which people search, read and verify the audit log, and retry or discard what is stuck. Mount it under any
+ * path; the {@link AuditApi} is under its {@code /api}. It runs no script and loads nothing from elsewhere. Immutable.
+ */
+public final class AuditConsole implements App {
+    private final Function<HttpServletRequest, @Nullable String> origins;
+    private final Predicate<HttpServletRequest> mayRead;
+    private final Predicate<HttpServletRequest> mayChange;
+    private final CrossSiteCheck crossSite;
+    private final AuditApi api;
+    private final Pages pages;
+
+    private AuditConsole(Builder setup) {
+        origins = Access.required(setup.origins, "origin(...)", "who is asking");
+        mayRead = Access.required(setup.mayRead, "allow(...)", "who may read the audit log");
+        mayChange = setup.mayChange;
+        crossSite = setup.crossSite;
+        api = AuditApi.of(setup.bus.audit(), request -> {
+            Access.originOf(request, origins);
+            return mayRead.test(request);
+        });
+        pages = new Pages(setup.bus, setup.title);
+    }
+
+    /** Starts setting up a console. It needs {@code origin} and {@code allow}: neither has a default. */
+    public static Builder builder(Bus bus) {
+        return new Builder(requireNonNull(bus, "bus"));
+    }
+
+    @Override
+    public void handle(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        Mount mount = Mount.of(request);
+        if ((mount.name() + "/").startsWith("api/")) {
+            api.handle(mount.name().replaceFirst("^api/?", ""), request, response);
+            return;
+        }
+        try {
+            String origin = Access.originOf(request, origins);
+            Access.check(mayRead.test(request), "read the audit log");
+            if (request.getMethod().equals("POST") && Pages.takesPosts(mount)) {
+                crossSite.check(request);
+                Access.check(mayChange.test(request), "retry or discard");
+                pages.change(mount, origin, request, response);
+            } else {
+                pages.show(mount, mayChange.test(request), request, response);
+            }
+        } catch (RuntimeException failure) {
+            pages.showFailure(mount, failure, request, response);
+        }
+    }
+
+    /** Sets up an {@link AuditConsole}. Not thread-safe. The functions that it is given are called from many threads. */
+    public static final class Builder {
+        private final Bus bus;
+        private @Nullable Function<HttpServletRequest, @Nullable String> origins;
+        private @Nullable Predicate<HttpServletRequest> mayRead;
+        private Predicate<HttpServletRequest> mayChange = request -> true;
+        private CrossSiteCheck crossSite = new CrossSiteCheck();
+        private String title = "Audit log";
+
+        private Builder(Bus bus) {
+            this.bus = bus;
+        }
+
+        /**
+         * Says who is asking, such as {@code HttpServletRequest::getRemoteUser}. It is recorded with each retry and
+         * discard. Null or blank means nobody: 403.
+         */
+        public Builder origin(Function<HttpServletRequest, @Nullable String> ofRequest) {
+            origins = requireNonNull(ofRequest, "ofRequest");
+            return this;
+        }
+
+        /** Says whether a request may use the console and its API, which show the whole log. False gives 403. */
+        public Builder allow(Predicate<HttpServletRequest> rule) {
+            mayRead = requireNonNull(rule, "rule");
+            return this;
+        }
+
+        /** Says which of the allowed requests may also retry and discard. By default all of them may. */
+        public Builder allowChanges(Predicate<HttpServletRequest> rule) {
+            mayChange = requireNonNull(rule, "rule");
+            return this;
+        }
+
+        /** Sets the check on browsers' posts. By default no other origin's pages are trusted. */
+        public Builder crossSiteCheck(CrossSiteCheck check) {
+            crossSite = requireNonNull(check, "check");
+            return this;
+        }
+
+        /** Sets the name at the top of each page: "Audit log" by default. */
+        public Builder title(String name) {
+            title = requireNonNull(name, "name");
+            return this;
+        }
+
+        /**
+         * Makes the console.
+         *
+         * @throws IllegalStateException if it has no origin or no access rule
+         */
+        public AuditConsole build() {
+            return new AuditConsole(this);
+        }
+    }
+}

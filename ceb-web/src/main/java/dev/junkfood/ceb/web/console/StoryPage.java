@@ -1,0 +1,73 @@
+package dev.junkfood.ceb.web.console;
+
+import dev.junkfood.ceb.AuditLog;
+import dev.junkfood.ceb.audit.AuditQuery;
+import dev.junkfood.ceb.audit.Listing;
+import dev.junkfood.ceb.store.CommandRecord;
+import dev.junkfood.ceb.store.MessageRecord;
+import dev.junkfood.ceb.web.internal.Query;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The commands and events of one subject, or of one correlation id, from the beginning. */
+record StoryPage(String noun, String name, String about, List<Part> parts) {
+    private static final int ROWS = 100;
+    private static final int MOST_UNFINISHED = 1_000;
+
+    record Part(
+            String heading,
+            Row.@Nullable Table table,
+            String none,
+            @Nullable Link more) {}
+
+    static View subject(AuditLog log, String subject) {
+        AuditQuery query = AuditQuery.all().subject(subject).limit(ROWS);
+        Map<String, String> filter = Map.of("subject", subject);
+        List<Part> parts = new ArrayList<>(
+                List.of(part("events", log.events(query), filter), part("commands", log.commands(query), filter)));
+        unfinished(log, command -> command.subject().equals(Optional.of(subject)))
+                .ifPresent(parts::add);
+        return view(new StoryPage(
+                "Subject", subject, "Its history in version order, and every command that was sent to it.", parts));
+    }
+
+    static View correlation(AuditLog log, String id) {
+        AuditQuery query = AuditQuery.all().correlationId(id).limit(ROWS);
+        Map<String, String> filter = Map.of("correlation_id", id);
+        List<Part> parts = new ArrayList<>(
+                List.of(part("commands", log.commands(query), filter), part("events", log.events(query), filter)));
+        unfinished(log, command -> command.correlationId().equals(id)).ifPresent(parts::add);
+        return view(new StoryPage("Correlation id", id, "Everything that came of one request.", parts));
+    }
+
+    private static View view(StoryPage page) {
+        return new View("story", View.Section.TIMELINE, page.name(), page);
+    }
+
+    private static Part part(String kind, Listing<? extends MessageRecord> listing, Map<String, String> filter) {
+        Map<String, String> rest = new HashMap<>(filter);
+        rest.putAll(Map.of("kind", kind, "order", "oldest", "after", Long.toString(listing.next())));
+        return new Part(
+                kind.equals("events") ? "Events" : "Commands",
+                Row.Table.of(listing.items()),
+                "No " + kind + " are on record for it. Names and ids must match exactly.",
+                listing.items().size() < ROWS ? null : Link.to("Later " + kind, Link.timeline(rest)));
+    }
+
+    /** No index finds unfinished commands by these fields, so only the front of each list is searched. */
+    private static Optional<Part> unfinished(AuditLog log, Predicate<CommandRecord> belongs) {
+        List<CommandRecord> found = Query.statuses(false).stream()
+                .flatMap(status -> log.unfinishedCommands(status, 0, MOST_UNFINISHED).stream())
+                .filter(belongs)
+                .limit(ROWS)
+                .toList();
+        return found.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Part("Not finished", Row.Table.of(found), "", Link.to("Queue", "queue")));
+    }
+}

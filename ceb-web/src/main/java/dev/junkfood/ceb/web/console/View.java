@@ -1,0 +1,26 @@
+package dev.junkfood.ceb.web.console;
+
+/**
+ * A page, ready to be rendered.
+ *
+ * @param template the template's name
+ * @param section the entry of the navigation that it belongs to
+ * @param model a record, whose components the template reads
+ */
+record View(String template, Section section, String heading, Record model) {
+    /** The entries of the navigation. */
+    enum Section {
+        TIMELINE("Timeline", "./"),
+        QUEUE("Queue", "queue"),
+        SUBSCRIPTIONS("Subscriptions", "subscriptions"),
+        VERIFY("Verify", "verify");
+
+        final String label;
+        final String href;
+
+        Section(String label, String href) {
+            this.label = label;
+            this.href = href;
+        }
+    }
+}
