@@ -34,6 +34,11 @@ public final class InMemoryStore implements Store {
     }
 
     @Override
+    public boolean isRemote() {
+        return false;
+    }
+
+    @Override
     public PendingRows pending() {
         return pending;
     }

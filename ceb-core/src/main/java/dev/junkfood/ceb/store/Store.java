@@ -20,6 +20,11 @@ public interface Store {
     /** Returns once everything that any read has shown so far is durable, unless it has been lost already. */
     void flush();
 
+    /** Returns whether a call costs a round trip, so that concurrent senders should share one. True by default. */
+    default boolean isRemote() {
+        return true;
+    }
+
     /** Returns the commands that are in flight, queued, or finished but not yet sequenced. */
     PendingRows pending();
 

@@ -20,7 +20,10 @@ public abstract sealed class StoredDocument permits MessageRecord, PendingRow {
 
     /** Returns the {@code _id}. */
     public final String id() {
-        return required("_id", String.class);
+        if (fields.get("_id") instanceof String id) {
+            return id;
+        }
+        throw damaged("_id");
     }
 
     /** Returns the whole document. */

@@ -203,6 +203,7 @@ abstract class FaultsContract extends Rig {
 
     @Test
     void aBatchThatBreaksStrandsNoneOfItsSenders() {
+        tap.always("store.isRemote", (call, arguments) -> true);
         Bus bus = node(tap);
         AtomicInteger calls = new AtomicInteger();
         tap.always("pending.insert", (call, arguments) -> {

@@ -3,6 +3,7 @@ package dev.junkfood.ceb.internal.document;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigDecimal;
+import java.security.MessageDigest;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -10,96 +11,107 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes documents as JSON. The canonical form is part of the stored format: docs/audit.md specifies it. */
 public final class JsonWriter {
-    private final StringBuilder out = new StringBuilder(512);
-    private final boolean sorted;
+    private static final int FEW_FIELDS = 24;
 
-    private JsonWriter(boolean sorted) {
+    private final boolean sorted;
+    private byte[] bytes = new byte[512];
+    private int size;
+
+    JsonWriter(boolean sorted) {
         this.sorted = sorted;
     }
 
     /** Returns JSON with the fields in the document's own order. */
     public static String json(@Nullable Object value) {
-        return new JsonWriter(false).write(value).out.toString();
+        JsonWriter writer = new JsonWriter(false);
+        writer.write(value);
+        return new String(writer.bytes, 0, writer.size, UTF_8);
     }
 
     /** Returns the bytes that are digested and signed. */
     public static byte[] canonical(Map<String, Object> document) {
-        return new JsonWriter(true).write(document).out.toString().getBytes(UTF_8);
+        JsonWriter writer = new JsonWriter(true);
+        writer.write(document);
+        return Arrays.copyOf(writer.bytes, writer.size);
     }
 
     /** Returns a time in UTC with exactly three decimals. */
     public static String time(Instant time) {
-        StringBuilder text = new StringBuilder(24);
-        appendTime(text, time);
-        return text.toString();
+        String quoted = json(time);
+        return quoted.substring(1, quoted.length() - 1);
     }
 
-    private JsonWriter write(@Nullable Object value) {
+    /** Feeds a document to a digest, using the same buffer as the last one. */
+    void writeTo(MessageDigest digest, Map<String, Object> document) {
+        size = 0;
+        write(document);
+        digest.update(bytes, 0, size);
+    }
+
+    private void write(@Nullable Object value) {
         if (value instanceof String text) {
             writeText(text);
+        } else if (value == null || value instanceof Long || value instanceof BigDecimal || value instanceof Boolean) {
+            putAscii(String.valueOf(value));
+        } else if (value instanceof Instant time) {
+            writeTime(time);
         } else if (value instanceof Map<?, ?> map) {
             writeObject(map);
         } else if (value instanceof List<?> list) {
             writeArray(list);
-        } else if (value instanceof Instant time) {
-            appendTime(out.append('"'), time);
-            out.append('"');
-        } else if (value == null || value instanceof Long || value instanceof BigDecimal || value instanceof Boolean) {
-            out.append(value);
         } else {
             throw new IllegalArgumentException("A document cannot hold a "
                     + value.getClass().getName() + ". Use text, Long, BigDecimal, Boolean, List or Map.");
         }
-        return this;
     }
 
     private void writeObject(Map<?, ?> map) {
-        String[] names = new String[map.size()];
-        int count = 0;
-        for (Object name : map.keySet()) {
-            names[count++] = (String) name;
-        }
-        if (sorted) {
-            Arrays.sort(names);
-        }
-        out.append('{');
-        for (int i = 0; i < names.length; i++) {
+        Members members = new Members(map.size(), sorted && map.size() <= FEW_FIELDS);
+        (sorted && map.size() > FEW_FIELDS ? new TreeMap<>(map) : map).forEach(members);
+        put('{');
+        for (int i = 0; i < members.count; i++) {
             if (i > 0) {
-                out.append(',');
+                put(',');
             }
-            writeText(names[i]);
-            out.append(':');
-            write(map.get(names[i]));
+            writeText(members.names[i]);
+            put(':');
+            write(members.values[i]);
         }
-        out.append('}');
+        put('}');
     }
 
     private void writeArray(List<?> list) {
-        out.append('[');
-        String separator = "";
+        put('[');
+        int start = size;
         for (Object item : list) {
-            out.append(separator);
+            if (size > start) {
+                put(',');
+            }
             write(item);
-            separator = ",";
         }
-        out.append(']');
+        put(']');
     }
 
     private void writeText(String text) {
-        out.append('"');
+        byte[] utf8 = text.getBytes(UTF_8);
+        put('"');
         int plainFrom = 0;
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (c < 0x20 || c == '"' || c == '\\') {
-                out.append(text, plainFrom, i).append(escape(c));
+        for (int i = 0; i < utf8.length; i++) {
+            byte b = utf8[i];
+            if ((b & 0xE0) == 0 || b == '"' || b == '\\') {
+                put(utf8, plainFrom, i);
+                putAscii(escape((char) b));
                 plainFrom = i + 1;
             }
         }
-        out.append(plainFrom == 0 ? text : text.substring(plainFrom)).append('"');
+        put(utf8, plainFrom, utf8.length);
+        put('"');
     }
 
     private static String escape(char c) {
@@ -115,21 +127,76 @@ public final class JsonWriter {
         };
     }
 
-    private static void appendTime(StringBuilder text, Instant time) {
-        LocalDateTime utc = LocalDateTime.ofInstant(time, ZoneOffset.UTC);
-        pad(text, utc.getYear(), 1000).append('-');
-        pad(text, utc.getMonthValue(), 10).append('-');
-        pad(text, utc.getDayOfMonth(), 10).append('T');
-        pad(text, utc.getHour(), 10).append(':');
-        pad(text, utc.getMinute(), 10).append(':');
-        pad(text, utc.getSecond(), 10).append('.');
-        pad(text, Math.floorMod(time.toEpochMilli(), 1000), 100).append('Z');
+    private void writeTime(Instant time) {
+        LocalDateTime utc = LocalDateTime.ofEpochSecond(time.getEpochSecond(), 0, ZoneOffset.UTC);
+        put('"');
+        // Only an altered record has such a year, and its text must differ from every honest one's.
+        if (utc.getYear() < 0 || utc.getYear() > 9999) {
+            putAscii(utc.getYear() + "/");
+        }
+        putDigits(Math.abs(utc.getYear()), 4, '-');
+        putDigits(utc.getMonthValue(), 2, '-');
+        putDigits(utc.getDayOfMonth(), 2, 'T');
+        putDigits(utc.getHour(), 2, ':');
+        putDigits(utc.getMinute(), 2, ':');
+        putDigits(utc.getSecond(), 2, '.');
+        putDigits(Math.floorMod(time.toEpochMilli(), 1000), 3, 'Z');
+        put('"');
     }
 
-    private static StringBuilder pad(StringBuilder text, int number, int firstPlace) {
-        for (int place = firstPlace; place > 1 && number < place; place /= 10) {
-            text.append('0');
+    private void putDigits(int number, int width, char after) {
+        reserve(width);
+        for (int i = width - 1, rest = number; i >= 0; i--, rest /= 10) {
+            bytes[size + i] = (byte) ('0' + rest % 10);
         }
-        return text.append(number);
+        size += width;
+        put(after);
+    }
+
+    private void putAscii(String text) {
+        put(text.getBytes(UTF_8), 0, text.length());
+    }
+
+    private void put(byte[] source, int from, int to) {
+        reserve(to - from);
+        System.arraycopy(source, from, bytes, size, to - from);
+        size += to - from;
+    }
+
+    private void put(char ascii) {
+        reserve(1);
+        bytes[size++] = (byte) ascii;
+    }
+
+    private void reserve(int more) {
+        if (more > bytes.length - size) {
+            bytes = Arrays.copyOf(bytes, Math.max(2 * bytes.length, size + more));
+        }
+    }
+
+    /** An object's members, sorted as they come in if there are few. */
+    private static final class Members implements BiConsumer<Object, @Nullable Object> {
+        final String[] names;
+        final @Nullable Object[] values;
+        private final boolean sort;
+        int count;
+
+        Members(int size, boolean sort) {
+            this.names = new String[size];
+            this.values = new Object[size];
+            this.sort = sort;
+        }
+
+        @Override
+        public void accept(Object key, @Nullable Object value) {
+            String name = (String) key;
+            int at = count++;
+            for (; sort && at > 0 && names[at - 1].compareTo(name) > 0; at--) {
+                names[at] = names[at - 1];
+                values[at] = values[at - 1];
+            }
+            names[at] = name;
+            values[at] = value;
+        }
     }
 }

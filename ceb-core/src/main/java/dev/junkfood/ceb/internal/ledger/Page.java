@@ -64,8 +64,11 @@ public record Page(Tip tip, String previous, List<String> commands, List<String>
                 .build();
     }
 
-    static String entry(Map<String, Object> record) {
-        return Digests.of(record) + " " + record.get("_id");
+    static List<String> entriesFor(List<Map<String, Object>> records) {
+        Digests digests = new Digests();
+        return records.stream()
+                .map(record -> digests.next(record) + " " + record.get("_id"))
+                .toList();
     }
 
     /** Returns what it lists of a kind, by id and in order. */

@@ -62,8 +62,8 @@ final class PageContents {
                 .put("previous", tip.head().hash())
                 .put("last_sequence", tip.lastSequence() + commands.size())
                 .put("last_position", tip.lastPosition() + events.size())
-                .put("commands", commands.stream().map(Page::entry).toList())
-                .put("events", events.stream().map(Page::entry).toList()));
+                .put("commands", Page.entriesFor(commands))
+                .put("events", Page.entriesFor(events)));
     }
 
     private void add(PendingRow row, long page, Places places) {

@@ -20,6 +20,7 @@ public final class Committer {
     private final PendingRows pending;
     private final Records records;
     private final Patience patience;
+    private final boolean remote;
     private final Sequencer sequencer;
     private final GroupCommit<PendingRows.Change> updates;
 
@@ -27,6 +28,7 @@ public final class Committer {
         this.pending = store.pending();
         this.records = new Records(store);
         this.patience = patience;
+        this.remote = store.isRemote();
         this.sequencer = sequencer;
         // The store gives only a total. When it is short, each writer checks its own row.
         this.updates = new GroupCommit<>(
@@ -47,7 +49,7 @@ public final class Committer {
         try {
             // Repeating the write fences an earlier attempt: once it is acknowledged, a read tells the truth.
             return patience.insist(
-                    attempt -> (attempt == 0 ? updates.write(change) : pending.update(List.of(change)) == 1)
+                    attempt -> (attempt == 0 && remote ? updates.write(change) : pending.update(List.of(change)) == 1)
                             || landed(change.next()));
         } catch (StoreUnavailableException e) {
             throw new FateUnknownException(change.next().id(), e);

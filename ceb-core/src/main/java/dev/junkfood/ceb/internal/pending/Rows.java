@@ -96,7 +96,7 @@ public final class Rows {
         long wait =
                 dead || !backOff ? 0 : host.jittered(retries.waitAfter(failures).toMillis());
         Fields next = withStatus(command, dead ? CommandStatus.DEAD : CommandStatus.QUEUED)
-                .put("error", error.fields());
+                .putError(error.code(), error.message());
         return seal(
                 Fields.copyOf(claimed.fields())
                         .put("command", next.build())
@@ -146,7 +146,7 @@ public final class Rows {
         row.command().ifPresent(command -> {
             Fields ended = withStatus(command, status);
             if (error != null) {
-                ended.put("error", error.fields());
+                ended.putError(error.code(), error.message());
             }
             if (row.dueAt().isPresent()) {
                 ended.put("finished_at", clock.now());

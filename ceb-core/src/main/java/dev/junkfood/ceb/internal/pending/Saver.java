@@ -22,6 +22,7 @@ public final class Saver {
     private final PendingRows pending;
     private final Records records;
     private final Host host;
+    private final boolean remote;
     private final Patience patience;
     private final GroupCommit<PendingRow> inserts;
 
@@ -29,6 +30,7 @@ public final class Saver {
         this.pending = store.pending();
         this.records = new Records(store);
         this.host = host;
+        this.remote = store.isRemote();
         this.patience = patience;
         this.inserts = new GroupCommit<>(host, pending::insert);
     }
@@ -88,7 +90,7 @@ public final class Saver {
             PendingRow row = fresh.get();
             boolean mayBeKnown = callersId || !inDoubt.isEmpty();
             try {
-                if ((number == 0
+                if ((number == 0 && remote
                                 ? inserts.write(row)
                                 : pending.insert(List.of(row)).get(0))
                         || adopt(row)) {

@@ -23,9 +23,9 @@ import javax.crypto.spec.SecretKeySpec;
 public final class Vault {
     private static final int NONCE_BYTES = 12;
     private static final int TAG_BITS = 128;
+    private static final SecureRandom RANDOM = new SecureRandom();
 
     private final Map<String, SecretKeySpec> keys = new LinkedHashMap<>();
-    private final SecureRandom random = new SecureRandom();
 
     /** The first key encrypts, and all of them decrypt. */
     public Vault(List<byte[]> keys) {
@@ -49,7 +49,7 @@ public final class Vault {
     public String seal(String id, Map<String, Object> data) {
         String fingerprint = keys.keySet().iterator().next();
         byte[] nonce = new byte[NONCE_BYTES];
-        random.nextBytes(nonce);
+        RANDOM.nextBytes(nonce);
         try {
             byte[] secret = cipher(Cipher.ENCRYPT_MODE, fingerprint, nonce, id)
                     .doFinal(JsonWriter.json(data).getBytes(UTF_8));

@@ -104,7 +104,7 @@ record Progress(Map<String, Object> fields) {
     Progress blocked(long position, int attempts, Reason error, Instant retryAt) {
         return next(row -> row.put("position", position)
                 .put("attempts", (long) attempts)
-                .put("error", error.fields())
+                .putError(error.code(), error.message())
                 .put("retry_at", retryAt));
     }
 
@@ -146,7 +146,7 @@ record Progress(Map<String, Object> fields) {
                         .put("_type", event.type())
                         .put("position", event.position())
                         .put("attempts", (long) event.attempts())
-                        .put("error", event.error().fields())
+                        .putError(event.error().code(), event.error().message())
                         .put("retrying", event.retrying() ? true : null)
                         .build())
                 .toList();
