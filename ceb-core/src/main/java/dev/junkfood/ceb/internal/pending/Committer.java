@@ -49,7 +49,7 @@ public final class Committer {
         try {
             // Repeating the write fences an earlier attempt: once it is acknowledged, a read tells the truth.
             return patience.insist(
-                    attempt -> (attempt == 0 && remote ? updates.write(change) : pending.update(List.of(change)) == 1)
+                    attempt -> ((attempt == 0 && remote) ? updates.write(change) : pending.update(List.of(change)) == 1)
                             || landed(change.next()));
         } catch (StoreUnavailableException e) {
             throw new FateUnknownException(change.next().id(), e);

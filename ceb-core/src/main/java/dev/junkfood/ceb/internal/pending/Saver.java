@@ -89,11 +89,9 @@ public final class Saver {
         Result attempt(int number) {
             PendingRow row = fresh.get();
             boolean mayBeKnown = callersId || !inDoubt.isEmpty();
+            boolean shared = number == 0 && remote;
             try {
-                if ((number == 0 && remote
-                                ? inserts.write(row)
-                                : pending.insert(List.of(row)).get(0))
-                        || adopt(row)) {
+                if ((shared ? inserts.write(row) : pending.insert(List.of(row)).get(0)) || adopt(row)) {
                     return mayBeKnown ? unlessSequenced(row) : new Saved(row);
                 }
             } catch (StoreUnavailableException e) {
