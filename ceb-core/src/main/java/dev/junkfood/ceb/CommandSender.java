@@ -105,7 +105,11 @@ final class CommandSender {
         long since = node.host.nanoTime();
         if (subject != null && !node.turns.take(subject, subjectWait.toNanos())) {
             node.patience.checkAfterWaitingSince(since);
-            throw new SubjectBusyException(subject, subjectWait);
+            // What holds the subject may be this id's own first send, and then "nothing was saved" is not true.
+            return options.id()
+                    .flatMap(id -> node.patience.insist(attempt -> node.records.findDurable(RecordKind.COMMAND, id)))
+                    .map(earlier -> replays.command(earlier, command, record))
+                    .orElseThrow(() -> new SubjectBusyException(subject, subjectWait));
         }
         try {
             node.patience.checkAfterWaitingSince(since);
