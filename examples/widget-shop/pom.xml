@@ -107,6 +107,10 @@
             </goals>
             <configuration>
               <forkedProcessTimeoutInSeconds>${test.timeout}</forkedProcessTimeoutInSeconds>
+              <systemPropertyVariables>
+                <!-- The tests' own bus fails commands on purpose. The shops under test keep their own logs. -->
+                <org.slf4j.simpleLogger.log.dev.junkfood.ceb>off</org.slf4j.simpleLogger.log.dev.junkfood.ceb>
+              </systemPropertyVariables>
             </configuration>
           </execution>
         </executions>

@@ -1,0 +1,145 @@
+package dev.junkfood.shop;
+
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** The packaged shop in a process of its own, and a client for it. */
+final class ShopProcess implements AutoCloseable {
+    static final String TOKEN = "test-token";
+    static final Duration PATIENCE = Duration.ofSeconds(60);
+
+    private static final JsonMapper JSON = new JsonMapper();
+    private static final Pattern READY = Pattern.compile("listening on (http://127\\.0\\.0\\.1:\\d+)\\R");
+
+    final Process process;
+    private final HttpClient client =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private final Path output;
+    private String url;
+
+    /** Starts it in a folder, with pairs of variables, and does not wait for it. */
+    ShopProcess(Path folder, String... variables) throws IOException {
+        output = Files.createTempFile(folder, "shop", ".log");
+        ProcessBuilder builder = new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-jar",
+                Path.of("target", "widget-shop.jar").toAbsolutePath().toString());
+        builder.environment().keySet().retainAll(Set.of("PATH", "SystemRoot"));
+        builder.environment().putAll(Map.of("PORT", "0", "SHOP_TOKEN", TOKEN));
+        for (int i = 0; i < variables.length; i += 2) {
+            builder.environment().put(variables[i], variables[i + 1]);
+        }
+        process = builder.directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(output.toFile())
+                .start();
+    }
+
+    static JsonNode json(String text) {
+        return JSON.readTree(text);
+    }
+
+    static int freePort() throws IOException {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        }
+    }
+
+    /** Waits until it listens, the first time. */
+    synchronized String url() {
+        if (url == null) {
+            await().atMost(PATIENCE).until(() -> READY.matcher(output()).find() || !process.isAlive());
+            url = READY.matcher(output())
+                    .results()
+                    .findFirst()
+                    .orElseThrow(() -> new AssertionError(output()))
+                    .group(1);
+        }
+        return url;
+    }
+
+    String output() {
+        try {
+            return Files.readString(output);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    HttpResponse<String> get(String path) {
+        return send(path, null, "Authorization", "Bearer " + TOKEN).join();
+    }
+
+    HttpResponse<String> post(String path, String body) {
+        return send(path, body, "Authorization", "Bearer " + TOKEN).join();
+    }
+
+    /** Sends a GET, or with a body a POST: of JSON if it starts with a brace, and otherwise of a form. */
+    CompletableFuture<HttpResponse<String>> send(String path, String body, String... headers) {
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(URI.create(url() + path)).timeout(PATIENCE);
+        if (body != null) {
+            request.POST(HttpRequest.BodyPublishers.ofString(body))
+                    .header(
+                            "Content-Type",
+                            body.startsWith("{") ? "application/json" : "application/x-www-form-urlencoded");
+        }
+        return client.sendAsync(
+                (headers.length == 0 ? request : request.headers(headers)).build(),
+                HttpResponse.BodyHandlers.ofString());
+    }
+
+    /** Reads all the events or all the commands through the audit API. */
+    List<JsonNode> log(String kind) {
+        List<JsonNode> all = new ArrayList<>();
+        for (long after = 0; ; ) {
+            JsonNode page = json(
+                    get("/audit/api/" + kind + "?limit=1000&after=" + after).body());
+            if (page.required("items").isEmpty()) {
+                return all;
+            }
+            page.get("items").forEach(all::add);
+            after = page.get("next").asLong();
+        }
+    }
+
+    Map<String, Long> stock() {
+        return json(get("/widgets").body())
+                .valueStream()
+                .collect(Collectors.toMap(
+                        widget -> widget.get("name").asString(),
+                        widget -> widget.get("quantity").asLong()));
+    }
+
+    /** Ends it as {@code kill -9} does. */
+    void kill() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    @Override
+    public void close() {
+        kill();
+    }
+}
