@@ -51,7 +51,7 @@ final class ClassLayout {
                         type,
                         member.name,
                         "cannot be set. Make it public and not final, give it a setter or a"
-                                + " constructor parameter of the same name and type (compiled with -parameters), or make it transient if it is not data.");
+                                + " constructor parameter of the same name and type (compiled with -g or -parameters), or make it transient if it is not data.");
             }
             properties.add(property(member, argument, resolve, codecs));
         }
@@ -120,8 +120,8 @@ final class ClassLayout {
                 .orElseThrow(() -> Codecs.unusable(
                         type,
                         "has no usable constructor. Add one with no parameters, or one whose"
-                                + " parameters have the names and types of fields, and compile with -parameters (in Maven, set the"
-                                + " property maven.compiler.parameters to true)."));
+                                + " parameters have the names and types of fields, and compile with -g (as Maven"
+                                + " and Gradle do by default) or -parameters, so that the class keeps those names."));
     }
 
     private @Nullable List<Members> arguments(Constructor<?> constructor, Function<Type, Declared> resolve) {
@@ -135,11 +135,15 @@ final class ClassLayout {
                     : null;
         }
         List<Members> arguments = new ArrayList<>();
-        for (Parameter parameter : parameters) {
-            Declared given = resolve.apply(parameter.getParameterizedType());
+        List<String> names = ParameterNames.of(constructor);
+        if (names.size() != parameters.length) {
+            return null;
+        }
+        for (int i = 0; i < parameters.length; i++) {
+            Declared given = resolve.apply(parameters[i].getParameterizedType());
+            String key = Names.key(names.get(i));
             Optional<Members> match = members.stream()
-                    .filter(member ->
-                            parameter.isNamePresent() && Names.key(member.name).equals(Names.key(parameter.getName())))
+                    .filter(member -> Names.key(member.name).equals(key))
                     .filter(member ->
                             member.field != null && accepts(given, resolve.apply(member.field.getGenericType())))
                     .findFirst();

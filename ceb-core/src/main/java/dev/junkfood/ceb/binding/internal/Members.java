@@ -7,7 +7,6 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.lang.reflect.Parameter;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,10 +52,11 @@ final class Members {
         methods.forEach(method -> addAccessor(method, all));
         for (Class<?> level = type; level != null; level = level.getSuperclass()) {
             for (Constructor<?> constructor : level.getDeclaredConstructors()) {
-                for (Parameter parameter : constructor.getParameters()) {
-                    Members members = all.get(Names.key(parameter.getName()));
+                List<String> names = ParameterNames.of(constructor);
+                for (int i = 0; i < names.size(); i++) {
+                    Members members = all.get(Names.key(names.get(i)));
                     if (members != null) {
-                        members.marked.add(parameter);
+                        members.marked.add(constructor.getParameters()[i]);
                     }
                 }
             }
