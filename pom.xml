@@ -17,19 +17,17 @@
     </license>
   </licenses>
 
+  <!-- What users depend on. The rest is in the profile "everything". -->
   <modules>
+    <module>junkfood-bom</module>
+    <module>utilities</module>
+    <module>web-middleware</module>
     <module>mongo-embedded</module>
     <module>ceb-core</module>
     <module>ceb-test</module>
     <module>ceb-mongo</module>
-    <module>ceb-cli</module>
-    <module>web-middleware</module>
-    <module>utilities</module>
     <module>ceb-web</module>
-    <!-- `mvn -Pshop` stops here to run the shop, so it builds no module that is listed later. -->
-    <module>examples/widget-shop</module>
-    <module>benchmarks</module>
-    <module>fault-suite</module>
+    <module>ceb-cli</module>
   </modules>
 
   <properties>
@@ -171,16 +169,6 @@
         <version>11.0.29</version>
       </dependency>
       <dependency>
-        <groupId>de.bwaldvogel</groupId>
-        <artifactId>mongo-java-server</artifactId>
-        <version>${mongo-java-server.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>de.bwaldvogel</groupId>
-        <artifactId>mongo-java-server-h2-backend</artifactId>
-        <version>${mongo-java-server.version}</version>
-      </dependency>
-      <dependency>
         <groupId>org.assertj</groupId>
         <artifactId>assertj-core</artifactId>
         <version>3.27.7</version>
@@ -277,6 +265,50 @@
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.2</version>
+          <!-- A runnable jar beside the module's own, which keeps every licence and notice. -->
+          <configuration>
+            <outputFile>${project.build.directory}/${project.artifactId}.jar</outputFile>
+            <createDependencyReducedPom>false</createDependencyReducedPom>
+            <filters>
+              <filter>
+                <artifact>*:*</artifact>
+                <excludes>
+                  <exclude>**/module-info.class</exclude>
+                  <exclude>META-INF/MANIFEST.MF</exclude>
+                  <exclude>META-INF/INDEX.LIST</exclude>
+                  <exclude>META-INF/*.SF</exclude>
+                  <exclude>META-INF/*.RSA</exclude>
+                  <exclude>META-INF/io.netty.versions.properties</exclude>
+                  <exclude>META-INF/maven/**</exclude>
+                  <exclude>META-INF/native-image/**</exclude>
+                </excludes>
+              </filter>
+            </filters>
+            <transformers>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/LICENSE</resource>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/LICENSE.md</resource>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/LICENSE.txt</resource>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/NOTICE</resource>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/NOTICE.md</resource>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/NOTICE.txt</resource>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                <mainClass>${main.class}</mainClass>
+              </transformer>
+            </transformers>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
@@ -353,6 +385,7 @@
             <palantirJavaFormat>
               <version>2.103.0</version>
             </palantirJavaFormat>
+            <toggleOffOn/>
           </java>
         </configuration>
         <executions>
@@ -367,6 +400,174 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>everything</id>
+      <activation>
+        <property>
+          <name>!libraries</name>
+        </property>
+      </activation>
+      <modules>
+        <!-- `mvn -Pshop` stops here to run the shop, so it builds no module that is listed later. -->
+        <module>examples/widget-shop</module>
+        <module>benchmarks</module>
+        <!-- After the modules whose classes it reads. -->
+        <module>project-checks</module>
+        <module>fault-suite</module>
+      </modules>
+    </profile>
+
+    <!-- `mvn install -Dlibraries` makes the same jars without the examples, the tests or the checks. -->
+    <profile>
+      <id>libraries-only</id>
+      <activation>
+        <property>
+          <name>libraries</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <proc>none</proc>
+              <compilerArgs combine.self="override"/>
+              <annotationProcessorPaths combine.self="override"/>
+            </configuration>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-test</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>com.diffplug.spotless</groupId>
+            <artifactId>spotless-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- A module with a descriptor is a library. Its extra jars wait for `verify`, so that `package` stays quick. -->
+    <profile>
+      <id>library</id>
+      <activation>
+        <file>
+          <exists>${basedir}/src/main/java/module-info.java</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <!-- "missing" also wants every @param and @return. JavadocTest asks for the comments alone. -->
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <quiet>true</quiet>
+              <locale>en</locale>
+              <use>false</use>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <bottom>Apache License 2.0</bottom>
+              <additionalJOptions>
+                <option>-J-XX:TieredStopAtLevel=1</option>
+                <option>-J-XX:+UseSerialGC</option>
+              </additionalJOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- .ci/compare-api sets api.baseline to a folder with an earlier commit's jars. -->
+    <profile>
+      <id>compare-api</id>
+      <activation>
+        <property>
+          <name>api.baseline</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${api.baseline}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <!-- A module that is newer than the baseline has nothing to break. -->
+                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
+                <!-- The packages that no module exports. PublicApiTest holds this list to the descriptors. -->
+                <excludes>
+                  <exclude>*.internal</exclude>
+                  <exclude>dev.junkfood.ceb.cli</exclude>
+                  <exclude>dev.junkfood.ceb.web.console</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- `mvn -Pshop` compiles and starts the example. -->
     <profile>
       <id>shop</id>

@@ -28,6 +28,7 @@ import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.RecordKind;
 import dev.junkfood.ceb.store.RecordQuery;
 import dev.junkfood.ceb.store.Store;
+import dev.junkfood.ceb.store.StoreUnavailableException;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;

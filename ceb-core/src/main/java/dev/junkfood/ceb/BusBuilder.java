@@ -11,6 +11,7 @@ import dev.junkfood.ceb.internal.node.NodeSettings;
 import dev.junkfood.ceb.queue.internal.Vault;
 import dev.junkfood.ceb.retry.RetryPolicy;
 import dev.junkfood.ceb.store.Store;
+import dev.junkfood.ceb.store.StoreUnavailableException;
 import jakarta.validation.Validator;
 import java.time.Clock;
 import java.time.Duration;

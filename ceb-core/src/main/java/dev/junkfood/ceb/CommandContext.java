@@ -2,6 +2,7 @@ package dev.junkfood.ceb;
 
 import dev.junkfood.ceb.store.CommandRecord;
 import java.util.Map;
+import java.util.NoSuchElementException;
 
 /**
  * What a command has while it is performed. It may be used from several threads until {@code perform} returns; after

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.junkfood.ceb.internal.subject.Memo;
 import dev.junkfood.ceb.internal.subject.Subjects;
 import dev.junkfood.ceb.store.EventRecord;
+import dev.junkfood.ceb.store.StoreUnavailableException;
 import java.math.BigDecimal;
 import java.util.Iterator;
 import java.util.List;

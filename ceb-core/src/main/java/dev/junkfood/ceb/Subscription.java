@@ -3,6 +3,8 @@ package dev.junkfood.ceb;
 import dev.junkfood.ceb.audit.CommandReport;
 import dev.junkfood.ceb.internal.host.Host;
 import dev.junkfood.ceb.store.EventRecord;
+import dev.junkfood.ceb.store.StoreUnavailableException;
+import dev.junkfood.ceb.subscription.SubscriptionOptions;
 import dev.junkfood.ceb.subscription.SubscriptionStatus;
 import dev.junkfood.ceb.subscription.internal.Runner;
 import java.time.Duration;

@@ -1,6 +1,7 @@
 package dev.junkfood.ceb.queue;
 
 import dev.junkfood.ceb.store.CommandRecord;
+import dev.junkfood.ceb.store.StoreUnavailableException;
 import java.util.List;
 
 /** The queue as an operator sees it. Thread-safe. Every method may throw {@link StoreUnavailableException}. */

@@ -1,5 +1,6 @@
 package dev.junkfood.ceb.subscription;
 
+import dev.junkfood.ceb.store.StoreUnavailableException;
 import java.util.List;
 
 /**

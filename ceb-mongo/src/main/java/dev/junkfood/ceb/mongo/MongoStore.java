@@ -11,6 +11,7 @@ import com.mongodb.client.model.Updates;
 import dev.junkfood.ceb.store.Ledger;
 import dev.junkfood.ceb.store.PendingRows;
 import dev.junkfood.ceb.store.Store;
+import dev.junkfood.ceb.store.StoreUnavailableException;
 import dev.junkfood.ceb.store.SubscriptionRows;
 import java.time.Duration;
 import java.time.Instant;
