@@ -573,6 +573,19 @@
       <id>shop</id>
       <build>
         <defaultGoal>compile</defaultGoal>
+        <!-- The static checks are most of the build's time, so they are off. A folder of its own keeps the unchecked
+             classes from passing for up to date in `mvn verify`. -->
+        <directory>${project.basedir}/target/shop</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <compilerArgs combine.self="override"/>
+              <annotationProcessorPaths combine.self="override"/>
+              <proc>none</proc>
+            </configuration>
+          </plugin>
+        </plugins>
       </build>
     </profile>
   </profiles>
