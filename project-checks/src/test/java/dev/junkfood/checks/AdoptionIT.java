@@ -3,9 +3,11 @@ package dev.junkfood.checks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,6 +44,12 @@ class AdoptionIT {
                 git clone -q "file://$PWD/origin.git" junkfood
                 """.formatted(Project.ROOT));
         withAClone.run("junkfood", block("sh", "mvn -q install"));
+    }
+
+    @AfterAll
+    static void leave() throws IOException {
+        withThisBuild.leave();
+        withAClone.leave();
     }
 
     @Test
@@ -141,7 +149,7 @@ class AdoptionIT {
         try {
             return Files.mismatch(one, other) >= 0;
         } catch (IOException failure) {
-            throw new java.io.UncheckedIOException(failure);
+            throw new UncheckedIOException(failure);
         }
     }
 }

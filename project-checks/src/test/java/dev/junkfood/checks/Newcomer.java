@@ -37,6 +37,15 @@ final class Newcomer {
         }
     }
 
+    /** Lets go of the shared downloads, so that the home folder can be deleted without a warning for each link. */
+    void leave() throws IOException {
+        try (Stream<Path> entries = Files.walk(home.resolve("repository"), 2)) {
+            for (Path link : entries.filter(Files::isSymbolicLink).toList()) {
+                Files.delete(link);
+            }
+        }
+    }
+
     Path installed() {
         return home.resolve("repository/dev/junkfood");
     }
