@@ -35,6 +35,10 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <test.timeout>900</test.timeout>
+    <hibernate-validator.version>9.2.0.Final</hibernate-validator.version>
+    <logback.version>1.6.8</logback.version>
+    <mongodb.version>5.15.0</mongodb.version>
+    <tomcat.version>11.0.29</tomcat.version>
     <jetty.version>12.1.15</jetty.version>
     <mongo-java-server.version>1.47.0</mongo-java-server.version>
     <slf4j.version>2.0.20</slf4j.version>
@@ -116,17 +120,17 @@
       <dependency>
         <groupId>ch.qos.logback</groupId>
         <artifactId>logback-classic</artifactId>
-        <version>1.6.8</version>
+        <version>${logback.version}</version>
       </dependency>
       <dependency>
         <groupId>org.mongodb</groupId>
         <artifactId>mongodb-driver-sync</artifactId>
-        <version>5.15.0</version>
+        <version>${mongodb.version}</version>
       </dependency>
       <dependency>
         <groupId>org.hibernate.validator</groupId>
         <artifactId>hibernate-validator</artifactId>
-        <version>9.2.0.Final</version>
+        <version>${hibernate-validator.version}</version>
       </dependency>
       <dependency>
         <groupId>org.glassfish.expressly</groupId>
@@ -166,7 +170,7 @@
       <dependency>
         <groupId>org.apache.tomcat.embed</groupId>
         <artifactId>tomcat-embed-core</artifactId>
-        <version>11.0.29</version>
+        <version>${tomcat.version}</version>
       </dependency>
       <dependency>
         <groupId>org.assertj</groupId>
@@ -410,6 +414,7 @@
       <modules>
         <!-- `mvn -Pshop` stops here to run the shop, so it builds no module that is listed later. -->
         <module>examples/widget-shop</module>
+        <module>examples/spring-boot</module>
         <module>benchmarks</module>
         <!-- After the modules whose classes it reads. -->
         <module>project-checks</module>

@@ -1,8 +1,10 @@
 package dev.junkfood.ceb.web;
 
+import dev.junkfood.ceb.Outcome;
 import dev.junkfood.ceb.web.internal.Failures;
 import dev.junkfood.web.ErrorHandler;
 import dev.junkfood.web.ErrorResponse;
+import dev.junkfood.web.HttpException;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -20,6 +22,18 @@ import java.util.Optional;
 public final class BusErrors implements Filter {
     /** Makes the filter. */
     public BusErrors() {}
+
+    /**
+     * Lets a controller go on only if its command was performed or queued.
+     *
+     * @throws HttpException with the {@link CommandEndpoint}'s answer, for an {@link ErrorHandler} to send: 422 with
+     *     every violation if the command was invalid, or 409 with its code and message if it was refused
+     */
+    public static void check(Outcome outcome) {
+        Outcomes.rejection(outcome).ifPresent(answer -> {
+            throw new HttpException(answer);
+        });
+    }
 
     @Override
     public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)

@@ -6,7 +6,6 @@ import dev.junkfood.ceb.audit.CommandReport;
 import dev.junkfood.ceb.binding.Violation;
 import dev.junkfood.ceb.store.CommandRecord;
 import dev.junkfood.ceb.store.CommandStatus;
-import dev.junkfood.ceb.store.Reason;
 import dev.junkfood.ceb.web.internal.Json;
 import dev.junkfood.ceb.web.internal.Mount;
 import dev.junkfood.web.ErrorResponse;
@@ -15,6 +14,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import tools.jackson.core.JsonGenerator;
 
 /** Answers with an outcome, as a caller may see it. */
@@ -23,11 +23,7 @@ final class Outcomes {
 
     static void sent(Bus bus, Outcome outcome, Mount mount, HttpServletResponse response) throws IOException {
         switch (outcome.status()) {
-            case INVALID -> invalid(outcome.violations()).send(response);
-            case REFUSED -> {
-                Reason refusal = outcome.refusal().orElseThrow();
-                ErrorResponse.of(409, refusal.code(), refusal.message()).send(response);
-            }
+            case INVALID, REFUSED -> rejection(outcome).orElseThrow().send(response);
             case PERFORMED -> Json.send(response, 200, json -> write(json, bus, outcome));
             case QUEUED -> {
                 outcome.report().ifPresent(saved -> response.setHeader("Location", mount.locationOf(outcome.id())));
@@ -38,6 +34,13 @@ final class Outcomes {
 
     static void found(CommandReport report, HttpServletResponse response) throws IOException {
         Json.send(response, 200, json -> Json.report(json, withoutFailure(report)));
+    }
+
+    /** Returns the error for an invalid or refused command, and nothing for any other. */
+    static Optional<ErrorResponse> rejection(Outcome outcome) {
+        return outcome.status() == Outcome.Status.INVALID
+                ? Optional.of(invalid(outcome.violations()))
+                : outcome.refusal().map(refusal -> ErrorResponse.of(409, refusal.code(), refusal.message()));
     }
 
     private static ErrorResponse invalid(List<Violation> violations) {
