@@ -440,7 +440,9 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <proc>none</proc>
-              <compilerArgs combine.self="override"/>
+              <compilerArgs combine.self="override">
+                <arg>-Xlint:none</arg>
+              </compilerArgs>
               <annotationProcessorPaths combine.self="override"/>
             </configuration>
             <executions>
@@ -483,6 +485,31 @@
       </activation>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-clean-plugin</artifactId>
+            <executions>
+              <!-- The Javadoc plugin misses edits to a module's sources, and would pack the old pages. -->
+              <execution>
+                <id>forget-javadoc</id>
+                <phase>post-integration-test</phase>
+                <goals>
+                  <goal>clean</goal>
+                </goals>
+                <configuration>
+                  <excludeDefaultDirectories>true</excludeDefaultDirectories>
+                  <filesets>
+                    <fileset>
+                      <directory>${project.build.directory}</directory>
+                      <includes>
+                        <include>maven-javadoc-plugin-stale-data.txt</include>
+                        <include>reports/apidocs/**</include>
+                      </includes>
+                    </fileset>
+                  </filesets>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-source-plugin</artifactId>
             <version>3.4.0</version>
@@ -589,7 +616,9 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <compilerArgs combine.self="override"/>
+              <compilerArgs combine.self="override">
+                <arg>-Xlint:none</arg>
+              </compilerArgs>
               <annotationProcessorPaths combine.self="override"/>
               <proc>none</proc>
             </configuration>
