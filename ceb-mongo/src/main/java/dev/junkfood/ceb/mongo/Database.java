@@ -25,6 +25,7 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.bson.RawBsonDocument;
 import org.bson.codecs.configuration.CodecRegistries;
 import org.jspecify.annotations.Nullable;
 
@@ -77,8 +78,8 @@ final class Database {
         List<Boolean> inserted = new ArrayList<>(Collections.nCopies(documents.size(), true));
         return call(() -> {
             try {
-                collection.insertMany(
-                        documents.stream().map(Doc::new).toList(), new InsertManyOptions().ordered(false));
+                collection.withDocumentClass(RawBsonDocument.class).insertMany(
+                        documents.stream().map(DocCodec::raw).toList(), new InsertManyOptions().ordered(false));
             } catch (MongoBulkWriteException e) {
                 requireOnlyDuplicates(e, index -> documents.get(index).get("_id"));
                 e.getWriteErrors().forEach(error -> inserted.set(error.getIndex(), false));

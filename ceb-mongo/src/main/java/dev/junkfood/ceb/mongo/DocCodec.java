@@ -9,6 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.bson.BsonDocument;
+import org.bson.BsonBinaryWriter;
+import org.bson.RawBsonDocument;
+import org.bson.io.BasicOutputBuffer;
 import org.bson.BsonReader;
 import org.bson.BsonType;
 import org.bson.BsonWriter;
@@ -29,6 +32,13 @@ final class DocCodec implements Codec<Doc> {
     private static final String FOREIGN = "%bson";
     private static final Set<String> TIMES = Set.of("created_at", "run_at", "finished_at");
     private static final BsonValueCodec ANY = new BsonValueCodec();
+
+    /** Encodes a document once. The driver then copies its bytes, and does not walk or convert it again. */
+    static RawBsonDocument raw(Map<String, Object> document) {
+        BasicOutputBuffer bytes = new BasicOutputBuffer(512);
+        writeDocument(new BsonBinaryWriter(bytes), document, false);
+        return new RawBsonDocument(bytes.getInternalBuffer(), 0, bytes.getPosition());
+    }
 
     @Override
     public Class<Doc> getEncoderClass() {

@@ -25,11 +25,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import org.bson.BsonDocumentWrapper;
 import org.bson.conversions.Bson;
 
 final class MongoPendingRows implements PendingRows {
-    private static final DocCodec CODEC = new DocCodec();
     private static final Map<String, Object> STAMPS = Map.of("stamp", Map.of("$type", "timestamp"), "stamped_at", true);
 
     private final Database database;
@@ -147,7 +145,7 @@ final class MongoPendingRows implements PendingRows {
             // A damaged row may hold a document here, which must not be read as an operator.
             filter.put(field, value instanceof Map ? Map.of("$eq", value) : value);
         }
-        return new BsonDocumentWrapper<>(new Doc(filter), CODEC);
+        return DocCodec.raw(filter);
     }
 
     /** Sends only what changes, so that a command's data crosses the wire once. */
@@ -164,7 +162,7 @@ final class MongoPendingRows implements PendingRows {
         if (change.next().state() == State.FINISHED) {
             update.put("$currentDate", STAMPS);
         }
-        return new BsonDocumentWrapper<>(new Doc(update), CODEC);
+        return DocCodec.raw(update);
     }
 
     private static void compare(
@@ -176,9 +174,9 @@ final class MongoPendingRows implements PendingRows {
                     && value instanceof Map<?, ?> is) {
                 compare("command.", was, is, set, unset);
             } else if (!Objects.equals(before.get(name), value)) {
-                set.put(path + name, value);
+                set.put(path.isEmpty() ? (String) name : path + name, value);
             }
         });
-        before.keySet().stream().filter(name -> !after.containsKey(name)).forEach(name -> unset.put(path + name, ""));
+        before.forEach((name, value) -> { if (!after.containsKey(name)) { unset.put(path + name, ""); } });
     }
 }
