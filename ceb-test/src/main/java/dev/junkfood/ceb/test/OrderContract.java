@@ -21,9 +21,11 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -161,6 +163,33 @@ abstract class OrderContract extends Rig {
         sequencer.step();
 
         assertThat(events(sequencer)).extracting(EventRecord::version).containsExactly(1L, 2L, 3L);
+    }
+
+    @Test
+    void aSendersOrderSurvivesWhenStampsTieAndAnotherNodesRowComesFirst() {
+        Bus sequencer = node(tap);
+        Bus sender = node();
+        // The sender has written before, so its counter is ahead of the other node's.
+        sender.sendCommand(work("0"));
+        sender.step();
+        sender.sendCommand(work("1"));
+        sender.sendCommand(workOn("s", "2"));
+        node().sendCommand(workOn("s", "3"));
+        tap.always(
+                "pending.finished",
+                (call, arguments) -> ((List<?>) requireNonNull(call.get()))
+                        .stream()
+                                .map(row -> {
+                                    Map<String, Object> tied = new HashMap<>(((PendingRow) row).fields());
+                                    tied.keySet().removeAll(Set.of("stamp", "stamped_at"));
+                                    return new PendingRow(tied);
+                                })
+                                .sorted(PendingRow.BY_STAMP)
+                                .toList());
+
+        sequencer.step();
+
+        assertThat(texts(sequencer)).containsExactly("0", "1", "2", "3");
     }
 
     @Test

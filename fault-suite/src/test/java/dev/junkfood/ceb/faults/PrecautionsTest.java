@@ -37,7 +37,7 @@ class PrecautionsTest {
                 Arguments.of(
                         "version order",
                         "internal/ledger/Picker",
-                        "inVersionOrder(whole(settled, gone))",
+                        "inVersionOrder(whole(settled, gone), settled)",
                         "whole(settled, gone)",
                         "5: version"),
                 Arguments.of(

@@ -4,13 +4,13 @@ import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.Store;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +34,7 @@ final class Picker {
     List<PendingRow> pick(List<PendingRow> scan, Chain chain, List<PendingRow> gone) {
         List<PendingRow> settled = onePage(settled(scan));
         backlog.addSeen(scan);
-        List<PendingRow> rows = inVersionOrder(whole(settled, gone));
+        List<PendingRow> rows = inVersionOrder(whole(settled, gone), settled);
         // Only a commit made since the last page by another node is sure not to be in one.
         List<PendingRow> doubtful =
                 rows.stream().filter(row -> !isFresh(row, chain.foreignPages())).toList();
@@ -48,26 +48,23 @@ final class Picker {
 
     /**
      * A scan is not a snapshot: it may show a later commit and miss an earlier one. It cannot miss what came before a
-     * row that was known when it began, so take those rows, and on a tie only the same writer's.
+     * row that was known when it began, so take the rows up to the last known one. A tie goes whole or not at all.
      */
     private List<PendingRow> settled(List<PendingRow> scan) {
-        List<PendingRow> settled = new ArrayList<>();
-        PendingRow horizon = null;
-        Set<String> writersAtHorizon = new HashSet<>();
-        for (int i = scan.size() - 1; i >= 0; i--) {
-            PendingRow row = scan.get(i);
-            if (horizon == null && backlog.get(row) != null) {
-                horizon = row;
-            }
-            if (horizon != null && sameStamp(row, horizon) && backlog.get(row) != null) {
-                writersAtHorizon.add(writer(row));
-            }
-            if (horizon != null && (!sameStamp(row, horizon) || writersAtHorizon.contains(writer(row)))) {
-                settled.add(row);
-            }
+        int end = scan.size();
+        while (end > 0 && backlog.get(scan.get(end - 1)) == null) {
+            end--;
         }
-        Collections.reverse(settled);
-        return settled;
+        if (end == 0) {
+            return List.of();
+        }
+        PendingRow horizon = scan.get(end - 1);
+        boolean tieIsKnown = end == scan.size() || !sameStamp(scan.get(end), horizon);
+        int tieStart = end;
+        while (tieStart > 0 && sameStamp(scan.get(tieStart - 1), horizon)) {
+            tieIsKnown &= backlog.get(scan.get(--tieStart)) != null;
+        }
+        return scan.subList(0, tieIsKnown ? end : tieStart);
     }
 
     /** Returns the rows with all their fields, less those that are gone or unsound. */
@@ -95,13 +92,54 @@ final class Picker {
         return rows;
     }
 
-    /** Whatever the stamps say, a row goes after the row that holds its subject's previous version. */
-    private List<PendingRow> inVersionOrder(List<PendingRow> rows) {
-        Map<String, PendingRow> unplaced = new HashMap<>();
-        rows.forEach(row -> unplaced.put(row.id(), row));
-        Set<String> asked = new HashSet<>(unplaced.keySet());
-        List<PendingRow> added = rows;
-        while (!added.isEmpty()) {
+    /** Returns for each row the one that its writer committed just before it with the same stamp. */
+    private static Map<String, String> earlierOnTies(List<PendingRow> scanned) {
+        Map<String, String> earlier = new HashMap<>();
+        Map<String, String> lastByWriter = new HashMap<>();
+        for (int i = 1; i < scanned.size(); i++) {
+            PendingRow before = scanned.get(i - 1);
+            PendingRow row = scanned.get(i);
+            if (sameStamp(before, row)) {
+                lastByWriter.put(writer(before), before.id());
+                earlier.put(row.id(), lastByWriter.get(writer(row)));
+            } else if (!lastByWriter.isEmpty()) {
+                lastByWriter.clear();
+            }
+        }
+        return earlier;
+    }
+
+    /**
+     * Whatever the stamps say, a row goes after the row that holds its subject's previous version. A row that is moved
+     * forward for that takes along what its writer committed before it.
+     */
+    private List<PendingRow> inVersionOrder(List<PendingRow> rows, List<PendingRow> scanned) {
+        if (rows.stream().allMatch(row -> after(row) == null)) {
+            return rows;
+        }
+        Map<String, PendingRow> unplaced = withEarlierVersions(rows);
+        Map<String, String> earlier = earlierOnTies(scanned);
+        List<PendingRow> ordered = new ArrayList<>(unplaced.size());
+        Deque<PendingRow> line = new ArrayDeque<>();
+        for (PendingRow row : rows) {
+            Optional.ofNullable(unplaced.remove(row.id())).ifPresent(line::push);
+            while (!line.isEmpty()) {
+                PendingRow last = line.element();
+                Optional.ofNullable(unplaced.remove(after(last)))
+                        .or(() -> Optional.ofNullable(unplaced.remove(earlier.get(last.id()))))
+                        .ifPresentOrElse(line::push, () -> ordered.add(line.pop()));
+            }
+        }
+        return ordered;
+    }
+
+    /** Returns the rows by id, with any unsequenced rows that hold earlier versions of their subjects. */
+    private Map<String, PendingRow> withEarlierVersions(List<PendingRow> rows) {
+        Map<String, PendingRow> byId = new HashMap<>();
+        Set<String> asked = new HashSet<>();
+        rows.forEach(row -> asked.add(row.id()));
+        for (List<PendingRow> added = rows; !added.isEmpty(); ) {
+            added.forEach(row -> byId.put(row.id(), row));
             List<String> ids = added.stream()
                     .map(Picker::after)
                     .filter(id -> id != null && asked.add(id))
@@ -111,19 +149,8 @@ final class Picker {
                     : Chain.finishedAmong(store.pending().find(ids)).stream()
                             .filter(screening::admit)
                             .toList();
-            added.forEach(row -> unplaced.put(row.id(), row));
         }
-        List<PendingRow> ordered = new ArrayList<>(unplaced.size());
-        Deque<PendingRow> line = new ArrayDeque<>();
-        for (PendingRow row : rows) {
-            for (PendingRow next = unplaced.remove(row.id()); next != null; next = unplaced.remove(after(next))) {
-                line.addFirst(next);
-            }
-            while (!line.isEmpty()) {
-                ordered.add(line.removeFirst());
-            }
-        }
-        return ordered;
+        return byId;
     }
 
     /** A row's size counts its events, so this bounds the page's entries too. */
