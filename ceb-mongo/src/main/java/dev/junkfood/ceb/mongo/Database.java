@@ -78,8 +78,11 @@ final class Database {
         List<Boolean> inserted = new ArrayList<>(Collections.nCopies(documents.size(), true));
         return call(() -> {
             try {
-                collection.withDocumentClass(RawBsonDocument.class).insertMany(
-                        documents.stream().map(DocCodec::raw).toList(), new InsertManyOptions().ordered(false));
+                collection
+                        .withDocumentClass(RawBsonDocument.class)
+                        .insertMany(
+                                documents.stream().map(DocWriter::raw).toList(),
+                                new InsertManyOptions().ordered(false));
             } catch (MongoBulkWriteException e) {
                 requireOnlyDuplicates(e, index -> documents.get(index).get("_id"));
                 e.getWriteErrors().forEach(error -> inserted.set(error.getIndex(), false));

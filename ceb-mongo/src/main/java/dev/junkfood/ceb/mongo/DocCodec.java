@@ -9,9 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.bson.BsonDocument;
-import org.bson.BsonBinaryWriter;
-import org.bson.RawBsonDocument;
-import org.bson.io.BasicOutputBuffer;
 import org.bson.BsonReader;
 import org.bson.BsonType;
 import org.bson.BsonWriter;
@@ -19,26 +16,19 @@ import org.bson.codecs.BsonValueCodec;
 import org.bson.codecs.Codec;
 import org.bson.codecs.DecoderContext;
 import org.bson.codecs.EncoderContext;
+import org.bson.codecs.RawBsonDocumentCodec;
 import org.bson.types.Decimal128;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes documents as BSON so that they come back exactly. It reads any BSON: a value that the bus never writes becomes
+ * Reads back what {@link DocWriter} wrote, and any other BSON too: a value that the bus never writes becomes
  * {@code {"%bson": text}}, which fails verification like any other change. docs/storage.md gives the rules.
  */
 final class DocCodec implements Codec<Doc> {
-    private static final String DATA = "data";
-    private static final String LONG_DECIMAL = "%decimal";
     private static final String FOREIGN = "%bson";
     private static final Set<String> TIMES = Set.of("created_at", "run_at", "finished_at");
+    private static final RawBsonDocumentCodec RAW = new RawBsonDocumentCodec();
     private static final BsonValueCodec ANY = new BsonValueCodec();
-
-    /** Encodes a document once. The driver then copies its bytes, and does not walk or convert it again. */
-    static RawBsonDocument raw(Map<String, Object> document) {
-        BasicOutputBuffer bytes = new BasicOutputBuffer(512);
-        writeDocument(new BsonBinaryWriter(bytes), document, false);
-        return new RawBsonDocument(bytes.getInternalBuffer(), 0, bytes.getPosition());
-    }
 
     @Override
     public Class<Doc> getEncoderClass() {
@@ -47,53 +37,12 @@ final class DocCodec implements Codec<Doc> {
 
     @Override
     public void encode(BsonWriter writer, Doc doc, EncoderContext context) {
-        writeDocument(writer, doc.fields(), false);
+        RAW.encode(writer, DocWriter.raw(doc.fields()), context);
     }
 
     @Override
     public Doc decode(BsonReader reader, DecoderContext context) {
         return new Doc(readDocument(reader, false));
-    }
-
-    private static void writeDocument(BsonWriter writer, Map<?, ?> document, boolean inData) {
-        writer.writeStartDocument();
-        document.forEach((key, value) -> {
-            writer.writeName(inData ? Keys.escape((String) key) : (String) key);
-            write(writer, value, inData || DATA.equals(key));
-        });
-        writer.writeEndDocument();
-    }
-
-    private static void write(BsonWriter writer, @Nullable Object value, boolean inData) {
-        if (value == null) {
-            writer.writeNull();
-        } else if (value instanceof String text) {
-            writer.writeString(text);
-        } else if (value instanceof Long number) {
-            writer.writeInt64(number);
-        } else if (value instanceof Map<?, ?> document) {
-            writeDocument(writer, document, inData);
-        } else if (value instanceof Instant time) {
-            writer.writeDateTime(time.toEpochMilli());
-        } else if (value instanceof Boolean truth) {
-            writer.writeBoolean(truth);
-        } else if (value instanceof BigDecimal number) {
-            writeDecimal(writer, number);
-        } else {
-            writer.writeStartArray();
-            ((List<?>) value).forEach(item -> write(writer, item, inData));
-            writer.writeEndArray();
-        }
-    }
-
-    private static void writeDecimal(BsonWriter writer, BigDecimal number) {
-        if (number.precision() <= 34 && number.scale() <= 6176 && number.scale() >= -6111) {
-            writer.writeDecimal128(new Decimal128(number));
-        } else {
-            writer.writeStartDocument();
-            writer.writeString(LONG_DECIMAL, number.toString());
-            writer.writeEndDocument();
-        }
     }
 
     private static Map<String, Object> readDocument(BsonReader reader, boolean inData) {
@@ -102,7 +51,7 @@ final class DocCodec implements Codec<Doc> {
         while (reader.readBsonType() != BsonType.END_OF_DOCUMENT) {
             String name = reader.readName();
             boolean timeAsText = !inData && reader.getCurrentBsonType() == BsonType.STRING && TIMES.contains(name);
-            Object value = timeAsText ? foreign(reader) : read(reader, inData || DATA.equals(name));
+            Object value = timeAsText ? foreign(reader) : read(reader, inData || DocWriter.DATA.equals(name));
             String key = inData ? Keys.unescape(name) : name;
             int size = document.size();
             document.put(key, value);
@@ -138,7 +87,7 @@ final class DocCodec implements Codec<Doc> {
 
     private static Object readObject(BsonReader reader, boolean inData) {
         Map<String, Object> document = readDocument(reader, inData);
-        if (document.size() == 1 && document.get(Keys.RAW + LONG_DECIMAL) instanceof String digits) {
+        if (document.size() == 1 && document.get(Keys.RAW + DocWriter.LONG_DECIMAL) instanceof String digits) {
             try {
                 return new BigDecimal(digits);
             } catch (NumberFormatException e) {

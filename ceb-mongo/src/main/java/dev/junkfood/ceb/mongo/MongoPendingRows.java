@@ -145,7 +145,7 @@ final class MongoPendingRows implements PendingRows {
             // A damaged row may hold a document here, which must not be read as an operator.
             filter.put(field, value instanceof Map ? Map.of("$eq", value) : value);
         }
-        return DocCodec.raw(filter);
+        return DocWriter.raw(filter);
     }
 
     /** Sends only what changes, so that a command's data crosses the wire once. */
@@ -162,7 +162,7 @@ final class MongoPendingRows implements PendingRows {
         if (change.next().state() == State.FINISHED) {
             update.put("$currentDate", STAMPS);
         }
-        return DocCodec.raw(update);
+        return DocWriter.raw(update);
     }
 
     private static void compare(
@@ -177,6 +177,10 @@ final class MongoPendingRows implements PendingRows {
                 set.put(path.isEmpty() ? (String) name : path + name, value);
             }
         });
-        before.forEach((name, value) -> { if (!after.containsKey(name)) { unset.put(path + name, ""); } });
+        before.forEach((name, value) -> {
+            if (!after.containsKey(name)) {
+                unset.put(path + name, "");
+            }
+        });
     }
 }

@@ -24,9 +24,13 @@ import dev.junkfood.ceb.store.DamagedRecordException;
 import dev.junkfood.ceb.store.Store;
 import dev.junkfood.ceb.store.StoreUnavailableException;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +39,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.bson.BsonDocument;
 import org.bson.Document;
+import org.bson.RawBsonDocument;
 import org.bson.types.Decimal128;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -192,6 +197,32 @@ class OpeningTest {
             assertThat(Keys.unescape(key))
                     .matches(read ->
                             read.startsWith(Keys.RAW) || Keys.escape(read).equals(key));
+        }
+    }
+
+    @Test
+    void ourBytesAreTheOnesThatTheDriversOwnWriterMakes() {
+        Random random = new Random(3);
+
+        for (int i = 0; i < 500; i++) {
+            BigDecimal decimal = BigDecimal.valueOf(random.nextLong(), random.nextInt(-40, 40));
+            List<Object> items =
+                    new ArrayList<>(Collections.nCopies(random.nextInt(15), "é\0😀".repeat(random.nextInt(200))));
+            items.add(null);
+            Document document = new Document("_id", random.nextLong())
+                    .append("at", Instant.ofEpochMilli(random.nextInt()))
+                    .append(
+                            "data",
+                            new Document("ü", items)
+                                    .append("yes", random.nextBoolean())
+                                    .append("price", decimal)
+                                    .append("none", new Document()));
+
+            RawBsonDocument expected =
+                    new RawBsonDocument(document, database.getCodecRegistry().get(Document.class));
+
+            assertThat(DocWriter.raw(document).getByteBuffer().asNIO())
+                    .isEqualTo(expected.getByteBuffer().asNIO());
         }
     }
 

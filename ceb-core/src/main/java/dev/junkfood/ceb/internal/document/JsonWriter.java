@@ -99,8 +99,26 @@ public final class JsonWriter {
     }
 
     private void writeText(String text) {
-        byte[] utf8 = text.getBytes(UTF_8);
         put('"');
+        reserve(text.length());
+        byte[] out = bytes;
+        int at = size;
+        int plain = 0;
+        for (; plain < text.length(); plain++) {
+            char c = text.charAt(plain);
+            if (c < 0x20 || c > 0x7F || c == '"' || c == '\\') {
+                break;
+            }
+            out[at + plain] = (byte) c;
+        }
+        size += plain;
+        if (plain < text.length()) {
+            putEscaped(text.substring(plain).getBytes(UTF_8));
+        }
+        put('"');
+    }
+
+    private void putEscaped(byte[] utf8) {
         int plainFrom = 0;
         for (int i = 0; i < utf8.length; i++) {
             byte b = utf8[i];
@@ -111,7 +129,6 @@ public final class JsonWriter {
             }
         }
         put(utf8, plainFrom, utf8.length);
-        put('"');
     }
 
     private static String escape(char c) {
