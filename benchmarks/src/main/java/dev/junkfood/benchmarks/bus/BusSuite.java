@@ -15,6 +15,7 @@ import dev.junkfood.benchmarks.harness.Report;
 import dev.junkfood.benchmarks.harness.Row;
 import dev.junkfood.benchmarks.harness.Samples;
 import dev.junkfood.benchmarks.harness.Suite;
+import dev.junkfood.benchmarks.harness.WarmUp;
 import dev.junkfood.benchmarks.server.DelayProxy;
 import dev.junkfood.benchmarks.server.Scratch;
 import dev.junkfood.benchmarks.server.Server;
@@ -113,7 +114,9 @@ public final class BusSuite implements Suite {
 
     private Comparison compare(int senders, Function<Load, Double> ours, Function<Load, Double> theirs) {
         Load load = Load.lasting(senders, effort.millis(20, 500, 1000));
-        Comparison.alternate(effort.pick(0, 1, 1), () -> ours.apply(load), () -> theirs.apply(load));
+        // The sides share the driver's code, which is compiled anew once both have been through it.
+        WarmUp.untilCompiled(
+                effort.pick(0, 1, 10), () -> Comparison.alternate(1, () -> ours.apply(load), () -> theirs.apply(load)));
         return Comparison.alternate(effort.pick(1, 5, 7), () -> ours.apply(load), () -> theirs.apply(load));
     }
 
@@ -160,9 +163,9 @@ public final class BusSuite implements Suite {
         }
         for (Side side : sides) {
             if (warm.add(side)) {
-                for (int second = 0; second < effort.pick(0, 4, 8); second++) {
-                    side.rate(server.client(), Load.lasting(MANY, Duration.ofSeconds(1)));
-                }
+                MongoClient client = server.client();
+                WarmUp.untilCompiled(
+                        effort.pick(0, 18, 45), () -> side.rate(client, Load.lasting(MANY, Duration.ofSeconds(1))));
             }
         }
         return server;
