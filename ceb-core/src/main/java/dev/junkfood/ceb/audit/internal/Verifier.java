@@ -37,7 +37,7 @@ public final class Verifier implements LogReader {
     private @Nullable Tip soundTip = Tip.EMPTY;
     private long problemCount;
     private long records;
-    private int pagesWithoutKey;
+    private @Nullable Object lackingKey;
 
     public Verifier(VerifyOptions options, @Nullable SigningKeys ownKeys, long total) {
         SigningKeys keys = options.keys().orElse(ownKeys);
@@ -108,6 +108,7 @@ public final class Verifier implements LogReader {
 
     /** Ends the check of a log that should reach this page. */
     public Verification end(long lastPage) {
+        refuseIfSigned();
         endPage();
         reportGapBefore(lastPage + 1);
         for (Head earlier : earlierHeads) {
@@ -136,11 +137,11 @@ public final class Verifier implements LogReader {
 
     private boolean hasRightHash(long number, Map<String, Object> page) {
         Optional<String> hash = signer.hash(page);
-        if (hash.isEmpty() && signer.keys() == null && ++pagesWithoutKey > 1) {
-            // One such page is an edit. More are a signed log, and calling them all changed would be a false alarm.
-            throw new IllegalArgumentException(
-                    "The log is signed with the key \"" + page.get("key_id") + "\". Give that key to verify it.");
+        Object lacking = signer.keys() == null ? page.get("key_id") : null;
+        if (lacking != null) {
+            refuseIfSigned();
         }
+        lackingKey = lacking;
         if (hash.isEmpty()) {
             pageProblem(number, Change.CHANGED, "names the key \"" + page.get("key_id") + "\", which was not given");
         } else if (!hash.get().equals(page.get("hash"))) {
@@ -159,6 +160,17 @@ public final class Verifier implements LogReader {
             return true;
         }
         return false;
+    }
+
+    /**
+     * A signed log stays signed to its end, and calling it changed for want of its key would be a false alarm. One signed
+     * page among unsigned ones is an edit.
+     */
+    private void refuseIfSigned() {
+        if (lackingKey != null) {
+            throw new IllegalArgumentException(
+                    "The log is signed with the key \"" + lackingKey + "\". Give that key to verify it.");
+        }
     }
 
     private void checkLink(Tip before, Page page) {
