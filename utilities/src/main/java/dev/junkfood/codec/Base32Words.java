@@ -9,6 +9,8 @@ import java.util.Arrays;
 final class Base32Words {
     private static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
     private static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
+    private static final int LONGER_THAN_A_LINE = 16;
+    private static final int BLOCK = 64;
     private static final long LANES = 0x0101010101010101L;
 
     private Base32Words() {}
@@ -62,6 +64,13 @@ final class Base32Words {
                 return group * 8;
             }
             LONG.set(out, outFrom + group * 5, bits << 24);
+            // Text that is clean for longer than a line is likely to stay so.
+            if (group == LONGER_THAN_A_LINE) {
+                while (group + BLOCK < wide
+                        && decodeBlock(pairs, chars, from + (group + 1) * 8, out, outFrom + (group + 1) * 5)) {
+                    group += BLOCK;
+                }
+            }
         }
         long last = group < groups ? bits(pairs, (long) LONG.get(chars, from + group * 8)) : -1;
         if (last < 0) {
@@ -70,6 +79,17 @@ final class Base32Words {
         INT.set(out, outFrom + group * 5, (int) (last >>> 8));
         out[outFrom + group * 5 + 4] = (byte) last;
         return group * 8 + 8;
+    }
+
+    /** Returns false if the block was not all data, and must be written again. With no exit, the loop is unrolled. */
+    private static boolean decodeBlock(short[] pairs, byte[] chars, int from, byte[] out, int outFrom) {
+        long all = 0;
+        for (int group = 0; group < BLOCK; group++) {
+            long bits = bits(pairs, (long) LONG.get(chars, from + group * 8));
+            all |= bits;
+            LONG.set(out, outFrom + group * 5, bits << 24);
+        }
+        return all >= 0;
     }
 
     /** The 40 bits of eight characters, or a negative number if one of them is not data. */
