@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,6 +23,23 @@ class Base32Tests {
     void theVectorsOfRfc4648GoBothWays(String plain, String encoded) {
         assertThat(Base32.encodeText(plain)).isEqualTo(encoded);
         assertThat(Base32.strictDecoder().decodeText(encoded)).isEqualTo(plain);
+    }
+
+    @Test
+    void aSpaceOrABadCharacterIsNoticedAnywhereInLongCleanText() {
+        byte[] bytes = new byte[1_200];
+        new Random(5).nextBytes(bytes);
+        String clean = Base32.encode(bytes);
+
+        for (int at = 0; at < clean.length(); at++) {
+            long offset = at;
+            String spoilt = new StringBuilder(clean).insert(at, '!').toString();
+            assertThat(Base32.decode(spoilt.replace('!', ' '))).isEqualTo(bytes);
+            assertThatThrownBy(() -> Base32.decode(spoilt))
+                    .isInstanceOfSatisfying(
+                            DecodingException.class,
+                            error -> assertThat(error.offset()).isEqualTo(offset));
+        }
     }
 
     @Test
