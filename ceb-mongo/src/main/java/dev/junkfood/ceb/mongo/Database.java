@@ -43,8 +43,9 @@ final class Database {
     Database(MongoDatabase database, String prefix, Duration timeout) {
         this.prefix = prefix;
         this.timeout = timeout;
-        // A "majority" read can be stale just after a failover. A "local" read on the primary never is, and the bus
-        // flushes before it builds on anything that such a read shows too early.
+        // A "majority" read can be stale just after a failover. A "local" read on the primary includes this
+        // client's acknowledged writes, and the bus flushes before it builds on anything that such a read shows too
+        // early.
         this.database = database.withReadPreference(ReadPreference.primary())
                 .withReadConcern(ReadConcern.LOCAL)
                 .withWriteConcern(WriteConcern.MAJORITY.withJournal(true))
