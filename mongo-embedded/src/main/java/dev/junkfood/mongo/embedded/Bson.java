@@ -1,10 +1,14 @@
 package dev.junkfood.mongo.embedded;
 
 import dev.junkfood.mongo.embedded.CommandError.Code;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A view of one BSON value in bytes that never change. Documents stay in the form they arrived in, so they come back
@@ -31,6 +35,10 @@ final class Bson {
     static final byte MIN_KEY = -1;
 
     static final int LARGEST = 16 * 1024 * 1024;
+    private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final byte[] ID = {'_', 'i', 'd'};
+
     static final Bson MISSING = new Bson(new byte[0], (byte) 0, 0, 0);
     static final Bson EMPTY = document(new byte[] {5, 0, 0, 0, 0}, 0);
 
@@ -38,6 +46,9 @@ final class Bson {
     final byte type;
     final int nameAt;
     final int at;
+
+    /** Where each field's name and value start, if that has been worked out. */
+    private int @Nullable [] places;
 
     private Bson(byte[] bytes, byte type, int nameAt, int at) {
         this.bytes = bytes;
@@ -51,15 +62,32 @@ final class Bson {
     }
 
     static int intAt(byte[] bytes, int at) {
-        return (bytes[at] & 0xFF) | (bytes[at + 1] & 0xFF) << 8 | (bytes[at + 2] & 0xFF) << 16 | bytes[at + 3] << 24;
+        return (int) INTS.get(bytes, at);
     }
 
     static int afterZero(byte[] bytes, int from) {
         int at = from;
+        for (; at <= bytes.length - Long.BYTES; at += Long.BYTES) {
+            long word = (long) WORDS.get(bytes, at);
+            // The lowest bit that this leaves is in the first byte that is zero.
+            long zeros = (word - 0x0101010101010101L) & ~word & 0x8080808080808080L;
+            if (zeros != 0) {
+                return at + Long.numberOfTrailingZeros(zeros) / 8 + 1;
+            }
+        }
         while (bytes[at] != 0) {
             at++;
         }
         return at + 1;
+    }
+
+    static boolean same(byte[] one, int from, byte[] other, int otherFrom, int length) {
+        for (int i = 0; i < length; i++) {
+            if (one[from + i] != other[otherFrom + i]) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static int size(byte[] bytes, byte type, int at) {
@@ -114,16 +142,45 @@ final class Bson {
     /** Returns a document's fields or an array's elements; none if this is missing. */
     List<Bson> fields() {
         List<Bson> fields = new ArrayList<>();
-        if (exists()) {
-            expect(type == DOCUMENT || type == ARRAY, "a document or an array");
-            int next = at + 4;
-            while (bytes[next] != 0) {
-                Bson field = new Bson(bytes, bytes[next], next + 1, afterZero(bytes, next + 1));
-                fields.add(field);
-                next = field.at + field.size();
-            }
+        for (Bson field = first(); field.exists(); field = field.next()) {
+            fields.add(field);
         }
         return fields;
+    }
+
+    /** Returns the first of {@link #fields}, which is missing if there are none. */
+    Bson first() {
+        expect(!exists() || type == DOCUMENT || type == ARRAY, "a document or an array");
+        return exists() ? fieldAt(at + 4) : MISSING;
+    }
+
+    /** Returns the field after this one, which is missing at the end. */
+    Bson next() {
+        return fieldAt(at + size());
+    }
+
+    private Bson fieldAt(int start) {
+        return bytes[start] == 0 ? MISSING : new Bson(bytes, bytes[start], start + 1, afterZero(bytes, start + 1));
+    }
+
+    /** Returns this document, ready for many lookups. */
+    Bson mapped() {
+        int[] found = new int[32];
+        int used = 0;
+        for (int next = at + 4; bytes[next] != 0; used += 2) {
+            found = used + 2 < found.length ? found : Arrays.copyOf(found, 2 * found.length);
+            int value = afterZero(bytes, next + 1);
+            found[used] = next + 1;
+            found[used + 1] = value;
+            next = value + size(bytes, bytes[next], value);
+        }
+        Bson mapped = document(bytes, at);
+        mapped.places = found;
+        return mapped;
+    }
+
+    Bson id() {
+        return get(ID);
     }
 
     Bson get(String name) {
@@ -131,18 +188,28 @@ final class Bson {
     }
 
     Bson get(byte[] name) {
-        if (type != DOCUMENT && type != ARRAY) {
-            return MISSING;
-        }
-        int next = at + 4;
-        while (bytes[next] != 0) {
-            int value = afterZero(bytes, next + 1);
-            if (value - next - 2 == name.length && Arrays.equals(bytes, next + 1, value - 1, name, 0, name.length)) {
-                return new Bson(bytes, bytes[next], next + 1, value);
+        int[] known = places;
+        if (known != null) {
+            for (int i = 0; known[i] != 0; i += 2) {
+                if (isNamed(known[i], known[i + 1], name)) {
+                    return new Bson(bytes, bytes[known[i] - 1], known[i], known[i + 1]);
+                }
             }
-            next = value + size(bytes, bytes[next], value);
+        } else if (type == DOCUMENT || type == ARRAY) {
+            int next = at + 4;
+            while (bytes[next] != 0) {
+                int value = afterZero(bytes, next + 1);
+                if (isNamed(next + 1, value, name)) {
+                    return new Bson(bytes, bytes[next], next + 1, value);
+                }
+                next = value + size(bytes, bytes[next], value);
+            }
         }
         return MISSING;
+    }
+
+    private boolean isNamed(int start, int value, byte[] name) {
+        return value - start - 1 == name.length && same(bytes, start, name, 0, name.length);
     }
 
     String name() {
@@ -150,7 +217,12 @@ final class Bson {
     }
 
     boolean hasNameOf(Bson other) {
-        return Arrays.equals(bytes, nameAt, at, other.bytes, other.nameAt, other.at);
+        return at - nameAt == other.at - other.nameAt && same(bytes, nameAt, other.bytes, other.nameAt, at - nameAt);
+    }
+
+    boolean isCopyOf(Bson other) {
+        return type == other.type
+                && Arrays.equals(bytes, at, at + size(), other.bytes, other.at, other.at + other.size());
     }
 
     boolean exists() {

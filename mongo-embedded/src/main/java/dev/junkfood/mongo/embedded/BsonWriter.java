@@ -6,9 +6,11 @@ import java.util.List;
 
 /** Builds a BSON document, or any other run of little-endian bytes. */
 final class BsonWriter {
+    private static final int[] NONE = {};
+
     private byte[] bytes;
     private int size;
-    private int[] open = new int[4];
+    private int[] open = NONE;
     private int depth;
 
     BsonWriter(int capacity) {
@@ -21,7 +23,7 @@ final class BsonWriter {
 
     BsonWriter begin() {
         if (depth == open.length) {
-            open = Arrays.copyOf(open, 2 * depth);
+            open = Arrays.copyOf(open, 2 * depth + 4);
         }
         open[depth++] = size;
         return int32(0);
@@ -41,7 +43,7 @@ final class BsonWriter {
     /** Ends the outermost document. */
     Bson finish() {
         end();
-        return Bson.document(Arrays.copyOf(bytes, size), 0);
+        return Bson.document(release(), 0);
     }
 
     BsonWriter put(String name, String text) {
@@ -114,6 +116,15 @@ final class BsonWriter {
         return int32((int) value).int32((int) (value >> 32));
     }
 
+    BsonWriter lowBytes(long value, int count) {
+        reserve(count);
+        for (int i = 0; i < count; i++) {
+            bytes[size + i] = (byte) (value >> (8 * i));
+        }
+        size += count;
+        return this;
+    }
+
     BsonWriter raw(byte[] source, int from, int length) {
         reserve(length);
         System.arraycopy(source, from, bytes, size, length);
@@ -136,6 +147,7 @@ final class BsonWriter {
     /** Starts again, keeping the buffer unless it has grown large. */
     BsonWriter clear() {
         size = 0;
+        depth = 0;
         bytes = bytes.length > 4096 ? new byte[128] : bytes;
         return this;
     }
@@ -147,6 +159,11 @@ final class BsonWriter {
     /** Returns the buffer itself, of which the first {@link #size()} bytes are written. */
     byte[] buffer() {
         return bytes;
+    }
+
+    /** Returns the bytes of a writer that will not be used again, with no copy if they fill its buffer. */
+    byte[] release() {
+        return size == bytes.length ? bytes : toBytes();
     }
 
     byte[] toBytes() {

@@ -1,38 +1,25 @@
 package dev.junkfood.mongo.embedded;
 
-import dev.junkfood.mongo.embedded.CommandError.Code;
 import java.io.IOException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Random;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.atomic.AtomicLong;
 
-/**
- * Every collection. Changes go through here, so that one command's changes reach the journal together, or are all
- * undone if the journal cannot take them. Not thread-safe.
- */
+/** Every collection, and how the journal rebuilds them. {@link Engine} says which lock guards what. */
 final class Catalog {
     private static final int SNAPSHOT_FRAME = 1 << 20;
-    private static final int DEEPEST = 180;
 
     final NavigableMap<String, Table> tables = new TreeMap<>();
-    private final Map<Table, List<Index>> unbuilt = new HashMap<>();
-    private final boolean recording;
-    private final Deque<Runnable> undo = new ArrayDeque<>();
-    private @Nullable BsonWriter frame;
-    private @Nullable Table current;
-    private long stamp;
-    private long recordedStamp;
 
-    Catalog(boolean recording) {
-        this.recording = recording;
-    }
+    private final Map<Table, List<Index>> unbuilt = new HashMap<>();
+    private final AtomicLong stamp = new AtomicLong();
+    private final AtomicLong ids = new AtomicLong(new Random().nextLong());
 
     /** Returns the collection, or an empty stand-in that is not kept. */
     Table read(String namespace) {
@@ -40,123 +27,15 @@ final class Catalog {
         return table != null ? table : new Table(namespace);
     }
 
-    Table open(String namespace) {
-        Table table = tables.get(namespace);
-        if (table == null) {
-            table = new Table(namespace);
-            tables.put(namespace, table);
-            undo.push(() -> tables.remove(namespace));
-            use(table);
-        }
-        return table;
-    }
-
-    void insert(Table table, Bson document) {
-        Row row = table.insert(storable(document));
-        undo.push(() -> table.delete(row));
-        record(table, Change.PUT, document);
-    }
-
-    void replace(Table table, Row row, Bson document) {
-        byte[] before = row.bytes;
-        table.set(row, storable(document));
-        undo.push(() -> table.set(row, before));
-        record(table, Change.PUT, document);
-    }
-
-    private static byte[] storable(Bson document) {
-        if (document.size() > Bson.LARGEST) {
-            throw Code.BSONObjectTooLarge.error(
-                    "The document has " + document.size() + " bytes; the most is " + Bson.LARGEST);
-        }
-        if (document.get("_id").type == Bson.ARRAY) {
-            throw Code.BadValue.error("The '_id' value cannot be of type array");
-        }
-        return document.checked(document.bytes.length, DEEPEST).alone();
-    }
-
-    void delete(Table table, Row row) {
-        table.delete(row);
-        undo.push(() -> table.set(row, row.bytes));
-        if (recording) {
-            record(
-                    table,
-                    Change.DELETE,
-                    BsonWriter.document().field(row.document().get("_id")).finish());
-        }
-    }
-
-    void addIndex(Table table, Index index) {
-        table.add(index);
-        undo.push(() -> table.indexes.remove(index));
-        record(table, Change.ADD_INDEX, index.spec);
-    }
-
-    void dropIndex(Table table, Index index) {
-        table.indexes.remove(index);
-        undo.push(() -> table.indexes.add(index));
-        record(
-                table,
-                Change.DROP_INDEX,
-                BsonWriter.document().put("name", index.name).finish());
-    }
-
-    void drop(Table table) {
-        tables.remove(table.namespace);
-        undo.push(() -> tables.put(table.namespace, table));
-        record(table, Change.DROP, Bson.EMPTY);
-    }
-
     /** Seconds and a counter, as MongoDB's are: always greater than the last, whatever the clock does. */
     long nextStamp() {
-        stamp = Math.max(stamp, (System.currentTimeMillis() / 1000) << 32) + 1;
-        return stamp;
+        return stamp.accumulateAndGet(
+                (System.currentTimeMillis() / 1000) << 32, (last, now) -> Math.max(last, now) + 1);
     }
 
-    private void record(Table table, Change change, Bson document) {
-        BsonWriter out = use(table);
-        if (out != null) {
-            change.write(document, out);
-        }
-    }
-
-    private @Nullable BsonWriter use(Table table) {
-        if (recording && (frame == null || !table.equals(current))) {
-            frame = frame != null ? frame : Journal.newFrame();
-            current = table;
-            Change.USE.write(nameOf(table), frame);
-        }
-        return frame;
-    }
-
-    private static Bson nameOf(Table table) {
-        return BsonWriter.document().put("ns", table.namespace).finish();
-    }
-
-    private Bson lastStamp() {
-        return BsonWriter.document().put("stamp", Bson.TIMESTAMP, stamp).finish();
-    }
-
-    /** Writes the running command's changes, and returns whether there were any. After a failure, roll back. */
-    boolean commit(@Nullable Journal journal) throws IOException {
-        if (journal != null && frame != null) {
-            if (stamp != recordedStamp) {
-                Change.STAMP.write(lastStamp(), frame);
-            }
-            journal.append(frame);
-            recordedStamp = stamp;
-        }
-        boolean written = frame != null;
-        undo.clear();
-        frame = null;
-        return written;
-    }
-
-    void rollBack() {
-        frame = null;
-        while (!undo.isEmpty()) {
-            undo.pop().run();
-        }
+    /** Returns the last eight bytes of a new ObjectId. */
+    long nextId() {
+        return ids.incrementAndGet();
     }
 
     /** Applies one frame of the journal. */
@@ -170,7 +49,7 @@ final class Catalog {
             if (change == Change.USE) {
                 table = tables.computeIfAbsent(document.get("ns").text(), Table::new);
             } else if (change == Change.STAMP) {
-                stamp = document.get("stamp").bits(0);
+                stamp.accumulateAndGet(document.get("stamp").bits(0), Math::max);
             } else {
                 replay(Objects.requireNonNull(table), change, document);
             }
@@ -215,7 +94,7 @@ final class Catalog {
     long bytes() {
         long bytes = 0;
         for (Table table : tables.values()) {
-            bytes += table.bytes + table.namespace.length();
+            bytes += table.bytes.get() + table.namespace.length();
             for (Index index : table.indexes) {
                 bytes += index.spec.size();
             }
@@ -226,9 +105,9 @@ final class Catalog {
     /** Writes the frames that rebuild the present state. */
     void snapshot(Journal.Sink sink) throws IOException {
         BsonWriter out = Journal.newFrame();
-        Change.STAMP.write(lastStamp(), out);
+        Change.writeStamp(stamp.get(), out);
         for (Table table : tables.values()) {
-            Change.USE.write(nameOf(table), out);
+            Change.writeUse(table, out);
             for (Index index : table.indexes.subList(1, table.indexes.size())) {
                 Change.ADD_INDEX.write(index.spec, out);
             }
@@ -236,7 +115,7 @@ final class Catalog {
                 if (out.size() > SNAPSHOT_FRAME) {
                     sink.write(out);
                     out = Journal.newFrame();
-                    Change.USE.write(nameOf(table), out);
+                    Change.writeUse(table, out);
                 }
                 Change.PUT.write(row.document(), out);
             }

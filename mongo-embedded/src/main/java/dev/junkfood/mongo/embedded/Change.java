@@ -16,7 +16,7 @@ enum Change {
     DROP_INDEX('J'),
     /** {@code {}}: drops the collection. */
     DROP('X'),
-    /** {@code {stamp}}: the last timestamp handed out. */
+    /** {@code {stamp}}: a timestamp that was handed out. Later ones are above it. */
     STAMP('T');
 
     private static final List<Change> ALL = List.of(values());
@@ -34,6 +34,14 @@ enum Change {
             }
         }
         throw new IllegalArgumentException("unknown entry " + letter);
+    }
+
+    static void writeUse(Table table, BsonWriter frame) {
+        USE.write(BsonWriter.document().put("ns", table.namespace).finish(), frame);
+    }
+
+    static void writeStamp(long stamp, BsonWriter frame) {
+        STAMP.write(BsonWriter.document().put("stamp", Bson.TIMESTAMP, stamp).finish(), frame);
     }
 
     void write(Bson document, BsonWriter frame) {

@@ -2,8 +2,6 @@ package dev.junkfood.mongo.embedded;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** One comparison on one field: the part of a filter that an index can serve. */
@@ -24,17 +22,22 @@ final class Condition {
 
     final boolean inclusive;
 
+    private int expected;
+
     private Condition(FieldPath path, Kind kind, List<Bson> values, boolean inclusive) {
         this.path = path;
         this.kind = kind;
         this.inclusive = inclusive;
-        if (values.size() == 1) {
-            keys = new byte[][] {Keys.of(values.get(0))};
-        } else {
-            Set<byte[]> distinct = new TreeSet<>(Keys.ORDER);
-            values.forEach(value -> distinct.add(Keys.of(value)));
-            keys = distinct.toArray(new byte[0][]);
+        byte[][] sorted = new byte[values.size()][];
+        Arrays.setAll(sorted, i -> Keys.of(values.get(i)));
+        Arrays.sort(sorted, Keys.ORDER);
+        int distinct = 0;
+        for (byte[] key : sorted) {
+            if (distinct == 0 || !Arrays.equals(key, sorted[distinct - 1])) {
+                sorted[distinct++] = key;
+            }
         }
+        keys = distinct == sorted.length ? sorted : Arrays.copyOf(sorted, distinct);
     }
 
     /** Returns null for an operator or an operand that is not a plain comparison. */
@@ -61,19 +64,31 @@ final class Condition {
     }
 
     boolean matches(Bson document) {
-        boolean found = false;
-        for (Bson value : path.values(document)) {
-            found = found || ((kind == Kind.EXISTS || kind == Kind.ABSENT) ? value.exists() : holds(Keys.of(value)));
-        }
+        Bson single = path.single(document);
+        boolean found =
+                single != null ? holds(single) : path.values(document).stream().anyMatch(this::holds);
         return found != (kind == Kind.NOT_IN || kind == Kind.ABSENT);
+    }
+
+    private boolean holds(Bson value) {
+        return (kind == Kind.EXISTS || kind == Kind.ABSENT) ? value.exists() : holds(Keys.of(value));
     }
 
     private boolean holds(byte[] key) {
         if (kind == Kind.IN || kind == Kind.NOT_IN) {
-            return Arrays.binarySearch(keys, key, Keys.ORDER) >= 0;
+            return isAmongKeys(key);
         }
         int order = Keys.ORDER.compare(key, keys[0]);
         return key[0] == keys[0][0] && (order == 0 ? inclusive : (order > 0) == (kind == Kind.ABOVE));
+    }
+
+    /** A scan tends to meet a list's values in order, so this looks after the last one found before it searches. */
+    private boolean isAmongKeys(byte[] key) {
+        int at = expected < keys.length && Arrays.equals(keys[expected], key)
+                ? expected
+                : Arrays.binarySearch(keys, key, Keys.ORDER);
+        expected = at >= 0 && keys.length > 1 ? at + 1 : 0;
+        return at >= 0;
     }
 
     /** Whether every document that meets this has the field. */
@@ -92,7 +107,7 @@ final class Condition {
         if (!comparable || !path.name.equals(other.path.name)) {
             return false;
         }
-        return Arrays.stream(keys).allMatch(other::holds)
+        return Arrays.stream(keys).allMatch(key -> other.holds(key))
                 || (kind != Kind.IN && !inclusive && Arrays.equals(keys[0], other.keys[0]));
     }
 }

@@ -5,11 +5,13 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Hands out results in batches, and remembers the readers that have more to come. */
+/** Hands out results in batches, and remembers the readers that have more to come. Thread-safe. */
 final class Cursors {
     private static final int FIRST_BATCH = 101;
     // Smaller than MongoDB's 16 MB, so that one reader holds up writers only briefly.
@@ -18,7 +20,7 @@ final class Cursors {
 
     private final Map<Long, Cursor> open = new LinkedHashMap<>();
     // A cursor from before a restart must not be taken for a new one.
-    private long ids = System.currentTimeMillis() << 16;
+    private final AtomicLong ids = new AtomicLong(System.currentTimeMillis() << 16);
 
     private static final class Cursor {
         final long id;
@@ -45,12 +47,8 @@ final class Cursors {
 
     /** The source gives null at its end. */
     void first(String namespace, Supplier<@Nullable Bson> source, Bson options, BsonWriter reply) {
-        long now = System.nanoTime();
-        Iterator<Cursor> oldest = open.values().iterator();
-        while (oldest.hasNext() && now - oldest.next().used > IDLE_NANOS) {
-            oldest.remove();
-        }
-        Cursor cursor = new Cursor(++ids, namespace, source);
+        forgetIdle();
+        Cursor cursor = new Cursor(ids.incrementAndGet(), namespace, source);
         batch(
                 cursor,
                 "firstBatch",
@@ -59,9 +57,31 @@ final class Cursors {
                 reply);
     }
 
+    private synchronized void forgetIdle() {
+        long now = System.nanoTime();
+        Iterator<Cursor> oldest = open.values().iterator();
+        while (oldest.hasNext() && now - oldest.next().used > IDLE_NANOS) {
+            oldest.remove();
+        }
+    }
+
+    /** Returns the collection that a getMore reads; nothing if its cursor is not open. */
+    synchronized Optional<String> namespaceOf(Request request) {
+        return Optional.ofNullable(open.get(request.get("getMore").number(0))).map(cursor -> cursor.namespace);
+    }
+
+    private synchronized @Nullable Cursor take(long id) {
+        return open.remove(id);
+    }
+
+    private synchronized void keep(Cursor cursor) {
+        cursor.used = System.nanoTime();
+        open.put(cursor.id, cursor);
+    }
+
     void more(Request request, BsonWriter reply) {
         long id = request.get("getMore").number(0);
-        Cursor cursor = open.remove(id);
+        Cursor cursor = take(id);
         if (cursor == null) {
             throw CommandError.Code.CursorNotFound.error("cursor id " + id + " not found");
         }
@@ -83,12 +103,11 @@ final class Cursors {
                 .put("ns", cursor.namespace)
                 .end();
         if (!done) {
-            cursor.used = System.nanoTime();
-            open.put(cursor.id, cursor);
+            keep(cursor);
         }
     }
 
-    void kill(Request request, BsonWriter reply) {
+    synchronized void kill(Request request, BsonWriter reply) {
         List<Bson> killed = new ArrayList<>();
         List<Bson> unknown = new ArrayList<>();
         request.list("cursors").forEach(id -> (open.remove(id.number(0)) != null ? killed : unknown).add(id));
@@ -96,11 +115,11 @@ final class Cursors {
     }
 
     /** Ends the cursors of a collection or an index that is gone, which would otherwise go on reading old data. */
-    void killAll(String namespace) {
+    synchronized void killAll(String namespace) {
         open.values().removeIf(cursor -> cursor.namespace.equals(namespace));
     }
 
-    int count() {
+    synchronized int count() {
         return open.size();
     }
 }

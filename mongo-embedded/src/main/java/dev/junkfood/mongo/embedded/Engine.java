@@ -4,12 +4,21 @@ import dev.junkfood.mongo.embedded.CommandError.Code;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs commands one at a time. A write is answered only when it, and every write before it, is on disk. */
+/**
+ * Runs commands: one at a time on each collection, and alone if they are about more than one's documents. A write is
+ * answered only when it, and every write before it, is on disk.
+ */
 final class Engine implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Engine.class);
     private static final Set<String> READS = Set.of(
@@ -31,17 +40,14 @@ final class Engine implements AutoCloseable {
     private final @Nullable Journal journal;
     private final Cursors cursors = new Cursors();
     private final ReadCommands reads;
-    private final WriteCommands writes;
-    private final SchemaCommands schema;
-    private boolean diskFailing;
+    private final ReadWriteLock schemaLock = new ReentrantReadWriteLock();
+    private final AtomicBoolean diskFailing = new AtomicBoolean();
     private boolean closed;
 
     Engine(@Nullable Path folder) {
-        catalog = new Catalog(folder != null);
+        catalog = new Catalog();
         journal = folder == null ? null : Journal.open(folder, catalog);
         reads = new ReadCommands(catalog, cursors);
-        writes = new WriteCommands(catalog, reads);
-        schema = new SchemaCommands(catalog, cursors);
     }
 
     /** Adds the answer's fields to a document that has been begun. */
@@ -67,32 +73,88 @@ final class Engine implements AutoCloseable {
             case "ping", "endSessions" -> {}
             default -> {
                 Request.refuse(request.body(), "collation", "startTransaction", "explain");
-                runAlone(command, request, reply);
+                if (!runOnOneCollection(command, request, reply)) {
+                    alone(() -> transact(command, request, reply));
+                }
                 if (journal != null && !READS.contains(command)) {
+                    compactIfDue(journal);
                     awaitDisk(journal, reply);
                 }
             }
         }
     }
 
-    private synchronized void runAlone(String command, Request request, BsonWriter reply) {
+    /** Returns false, having done nothing, unless the command is about the documents of a collection that exists. */
+    private boolean runOnOneCollection(String command, Request request, BsonWriter reply) {
+        return besideOthers(() -> {
+            Table table = namespaceOf(command, request).map(catalog.tables::get).orElse(null);
+            if (table != null) {
+                synchronized (table) {
+                    transact(command, request, reply);
+                }
+            }
+            return table != null;
+        });
+    }
+
+    private Optional<String> namespaceOf(String command, Request request) {
+        return switch (command) {
+            case "insert", "update", "delete", "findAndModify", "find", "count", "distinct", "aggregate" ->
+                Optional.of(request.namespace());
+            case "getMore" -> cursors.namespaceOf(request);
+            default -> Optional.empty();
+        };
+    }
+
+    private boolean besideOthers(BooleanSupplier work) {
+        Lock shared = schemaLock.readLock();
+        shared.lock();
         try {
-            dispatch(command, request, reply);
-            if (catalog.commit(journal) && journal != null) {
-                diskFailing = false;
-                journal.compactIfDue(catalog);
+            return work.getAsBoolean();
+        } finally {
+            shared.unlock();
+        }
+    }
+
+    private void alone(Runnable work) {
+        Lock exclusive = schemaLock.writeLock();
+        exclusive.lock();
+        try {
+            work.run();
+        } finally {
+            exclusive.unlock();
+        }
+    }
+
+    private void compactIfDue(Journal journal) {
+        if (besideOthers(() -> journal.hasOutgrown(catalog))) {
+            alone(() -> {
+                // A closed catalog is empty, and its snapshot must not replace the data.
+                if (!closed) {
+                    journal.compactIfDue(catalog);
+                }
+            });
+        }
+    }
+
+    /** The caller's lock hides the changes until they are in the journal, so a later flush covers all that a read saw. */
+    private void transact(String command, Request request, BsonWriter reply) {
+        Transaction transaction = new Transaction(catalog, journal);
+        try {
+            dispatch(command, request, reply, transaction);
+            if (transaction.commit()) {
+                diskFailing.set(false);
             }
         } catch (IOException failure) {
             String message = "The write was not made: cannot write to "
                     + Objects.requireNonNull(journal).path() + " (" + failure.getMessage()
                     + "). Free some disk space and try again.";
-            if (!diskFailing) {
+            if (!diskFailing.getAndSet(true)) {
                 LOG.error("{}", message);
             }
-            diskFailing = true;
             throw Code.OutOfDiskSpace.error(message);
         } finally {
-            catalog.rollBack();
+            transaction.rollBack();
         }
     }
 
@@ -108,7 +170,9 @@ final class Engine implements AutoCloseable {
         }
     }
 
-    private void dispatch(String command, Request request, BsonWriter reply) {
+    private void dispatch(String command, Request request, BsonWriter reply, Transaction transaction) {
+        WriteCommands writes = new WriteCommands(transaction, reads);
+        SchemaCommands schema = new SchemaCommands(transaction, cursors);
         switch (command) {
             case "insert" -> writes.insert(request, reply);
             case "update" -> writes.update(request, reply);
@@ -147,11 +211,13 @@ final class Engine implements AutoCloseable {
     }
 
     @Override
-    public synchronized void close() {
-        if (!closed && journal != null) {
-            journal.close();
-        }
-        closed = true;
-        catalog.clear();
+    public void close() {
+        alone(() -> {
+            if (!closed && journal != null) {
+                journal.close();
+            }
+            closed = true;
+            catalog.clear();
+        });
     }
 }

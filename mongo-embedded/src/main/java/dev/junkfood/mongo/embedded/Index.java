@@ -3,10 +3,7 @@ package dev.junkfood.mongo.embedded;
 import dev.junkfood.mongo.embedded.CommandError.Code;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +15,7 @@ final class Index {
     final String name;
     final Ordering order;
     final boolean unique;
-    final NavigableMap<byte[], Row> entries = new TreeMap<>(Keys.ORDER);
+    final Entries entries = new Entries();
     /** Whether a document has had an array here, and so may have several entries. */
     boolean multikey;
     /** Counts changes, so that a paused scan knows when to find its place again. */
@@ -74,7 +71,8 @@ final class Index {
         }
         BsonWriter key = scratch.clear();
         boolean present = false;
-        for (Ordering.Part part : order.parts()) {
+        for (int i = 0; i < order.parts().size(); i++) {
+            Ordering.Part part = order.parts().get(i);
             Bson value = part.path().single(document);
             if (value == null) {
                 return keysWithArrays(document, serial);
@@ -115,11 +113,11 @@ final class Index {
     @Nullable
     Row holder(byte[] key) {
         int length = key.length - SERIAL_BYTES;
-        Map.Entry<byte[], Row> next = entries.ceilingEntry(Arrays.copyOf(key, length));
-        boolean same = next != null
-                && next.getKey().length == key.length
-                && Arrays.equals(next.getKey(), 0, length, key, 0, length);
-        return next != null && same ? next.getValue() : null;
+        Entries.Walk next = entries.before(Arrays.copyOf(key, length));
+        boolean same = next.step(false)
+                && next.key().length == key.length
+                && Arrays.equals(next.key(), 0, length, key, 0, length);
+        return same ? next.row() : null;
     }
 
     void requireFree(List<byte[]> keys, Row row, String namespace) {
@@ -142,7 +140,7 @@ final class Index {
             entries.remove(key);
         }
         for (byte[] key : to) {
-            entries.put(key, row);
+            entries.add(key, row);
         }
     }
 }

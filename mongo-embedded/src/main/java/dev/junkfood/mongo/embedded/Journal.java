@@ -13,7 +13,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The data file: a frame of changes for each command, appended, and rewritten as a snapshot when it is mostly history.
- * One thread at a time may append or compact, while any number wait in {@link #sync}.
+ * Any thread may append or sync. Nobody may append during a compaction.
  */
 final class Journal implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
@@ -90,7 +90,7 @@ final class Journal implements AutoCloseable {
     }
 
     /** Adds a frame. If that fails, the file is as it was. */
-    void append(BsonWriter frame) throws IOException {
+    synchronized void append(BsonWriter frame) throws IOException {
         requireSound();
         JournalFormat.seal(frame);
         try {
@@ -138,9 +138,13 @@ final class Journal implements AutoCloseable {
         }
     }
 
+    synchronized boolean hasOutgrown(Catalog catalog) {
+        return length > Math.max(SMALL, compactAgainAt) && length > MOST_GROWTH * catalog.bytes() && broken == null;
+    }
+
     /** Swaps in a snapshot if the file has outgrown its data. If that fails, the old file goes on. */
     void compactIfDue(Catalog catalog) {
-        if (length <= Math.max(SMALL, compactAgainAt) || length <= MOST_GROWTH * catalog.bytes() || broken != null) {
+        if (!hasOutgrown(catalog)) {
             return;
         }
         try {

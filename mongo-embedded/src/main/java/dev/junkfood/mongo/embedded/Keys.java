@@ -1,7 +1,10 @@
 package dev.junkfood.mongo.embedded;
 
 import de.bwaldvogel.mongo.bson.Decimal128;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Comparator;
 
@@ -10,7 +13,9 @@ import java.util.Comparator;
  * they cannot disagree. The first byte is the kind of value, and no key is a prefix of another.
  */
 final class Keys {
-    static final Comparator<byte[]> ORDER = Arrays::compareUnsigned;
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+
+    static final Comparator<byte[]> ORDER = Keys::compare;
     static final byte[] NULL = of(Bson.MISSING);
 
     private static final int NAN = 25;
@@ -18,10 +23,30 @@ final class Keys {
 
     private Keys() {}
 
+    /** As {@link Arrays#compareUnsigned}, which takes longer to start than a short key takes to compare. */
+    static int compare(byte[] one, byte[] other) {
+        int common = Math.min(one.length, other.length);
+        int at = 0;
+        for (; at <= common - Long.BYTES; at += Long.BYTES) {
+            long left = (long) WORDS.get(one, at);
+            long right = (long) WORDS.get(other, at);
+            if (left != right) {
+                return left + Long.MIN_VALUE < right + Long.MIN_VALUE ? -1 : 1;
+            }
+        }
+        for (; at < common; at++) {
+            if (one[at] != other[at]) {
+                return (one[at] & 0xFF) - (other[at] & 0xFF);
+            }
+        }
+        return one.length - other.length;
+    }
+
     static byte[] of(Bson value) {
-        BsonWriter key = new BsonWriter(48);
+        // Text, the usual key, takes three bytes less as a key than as a value.
+        BsonWriter key = new BsonWriter(value.type == Bson.STRING ? value.size() - 3 : 32);
         write(value, key);
-        return key.toBytes();
+        return key.release();
     }
 
     static void write(Bson value, boolean descending, BsonWriter key) {
@@ -148,9 +173,6 @@ final class Keys {
     }
 
     static BsonWriter ordered(long value, int width, BsonWriter key) {
-        for (int shift = 8 * (width - 1); shift >= 0; shift -= 8) {
-            key.int8((int) (value >> shift));
-        }
-        return key;
+        return key.lowBytes(Long.reverseBytes(value) >>> (64 - 8 * width), width);
     }
 }

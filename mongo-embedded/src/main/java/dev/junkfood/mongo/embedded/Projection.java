@@ -29,7 +29,7 @@ final class Projection {
         rules.addAll(BsonWriter.document().put("_id", true).finish().fields());
         return document -> {
             BsonWriter out = BsonWriter.document();
-            for (Bson field : document.fields()) {
+            for (Bson field = document.first(); field.exists(); field = field.next()) {
                 if (keeps(rules, field, !including)) {
                     out.field(field);
                 }

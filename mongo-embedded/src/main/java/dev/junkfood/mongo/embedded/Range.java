@@ -1,8 +1,6 @@
 package dev.junkfood.mongo.embedded;
 
-import java.util.Iterator;
-import java.util.Map;
-import java.util.NavigableMap;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A walk over part of an index, from {@code low} up to but not including {@code high}, that survives changes to it. */
@@ -11,14 +9,14 @@ final class Range {
     private final byte[] low;
     private final byte[] high;
     private final boolean backwards;
-    private @Nullable Iterator<Map.Entry<byte[], Row>> walk;
+    private Entries.@Nullable Walk walk;
     private byte @Nullable [] last;
     private long version;
 
     Range(Index index, byte[] low, byte[] high, boolean backwards) {
         this.index = index;
         this.low = low;
-        this.high = Keys.ORDER.compare(low, high) > 0 ? low : high;
+        this.high = high;
         this.backwards = backwards;
     }
 
@@ -26,29 +24,30 @@ final class Range {
     Row next() {
         if (walk == null || version != index.version) {
             version = index.version;
-            NavigableMap<byte[], Row> rest = backwards
-                    ? index.entries
-                            .subMap(low, true, last == null ? high : last, false)
-                            .descendingMap()
-                    : index.entries.subMap(last == null ? low : last, last == null, high, false);
-            walk = rest.entrySet().iterator();
+            walk = index.entries.before(resumeAt());
         }
-        if (!walk.hasNext()) {
+        if (!walk.step(backwards)
+                || (backwards ? Keys.compare(walk.key(), low) < 0 : Keys.compare(walk.key(), high) >= 0)) {
             return null;
         }
-        Map.Entry<byte[], Row> entry = walk.next();
-        last = entry.getKey();
-        return entry.getValue();
+        last = walk.key();
+        return walk.row();
     }
 
     /** Counts entries, stopping at {@code most}. */
     int count(int most) {
+        Range again = new Range(index, low, high, false);
         int count = 0;
-        Iterator<byte[]> keys = index.entries.subMap(low, high).keySet().iterator();
-        while (count < most && keys.hasNext()) {
-            keys.next();
+        while (count < most && again.next() != null) {
             count++;
         }
         return count;
+    }
+
+    private byte[] resumeAt() {
+        if (last == null) {
+            return backwards ? high : low;
+        }
+        return backwards ? last : Arrays.copyOf(last, last.length + 1);
     }
 }

@@ -41,7 +41,7 @@ final class RareOperators {
         Document query = decode(filter);
         DefaultQueryMatcher matcher = new DefaultQueryMatcher();
         Predicate<Bson> matches = document -> translated(() -> matcher.matches(decode(document), query));
-        if (filter.fields().get(0).holdsOperators() && !filter.get("$expr").exists()) {
+        if (filter.first().holdsOperators() && !filter.get("$expr").exists()) {
             // An unknown operator is an error even when there is no document to try it on.
             boolean unused = matches.test(Bson.EMPTY);
         }

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class ReadCommands {
     private final Catalog catalog;
     private final Cursors cursors;
-    private long examined;
+    private final LongAdder examined = new LongAdder();
 
     ReadCommands(Catalog catalog, Cursors cursors) {
         this.catalog = catalog;
@@ -23,12 +24,12 @@ final class ReadCommands {
     }
 
     Scan scan(Table table, Filter filter, Ordering sort, long skip, long limit) {
-        return new Scan(table, filter, sort, skip, limit, () -> examined++);
+        return new Scan(table, filter, sort, skip, limit, examined::increment);
     }
 
     /** Returns how many documents all commands so far have looked at. */
     long examined() {
-        return examined;
+        return examined.sum();
     }
 
     void find(Request request, BsonWriter reply) {

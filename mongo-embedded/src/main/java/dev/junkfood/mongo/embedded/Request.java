@@ -7,11 +7,11 @@ import java.util.Map;
 /** One command. {@code sequences} holds the arrays of documents that came beside its body. */
 record Request(String database, Bson body, Map<String, List<Bson>> sequences) {
     private Bson first() {
-        List<Bson> fields = body.fields();
-        if (fields.isEmpty()) {
+        Bson first = body.first();
+        if (!first.exists()) {
             throw Code.FailedToParse.error("the command is empty");
         }
-        return fields.get(0);
+        return first;
     }
 
     String command() {

@@ -6,11 +6,13 @@ import java.util.List;
 
 /** The commands that make, list and drop databases, collections and indexes. */
 final class SchemaCommands {
+    private final Transaction transaction;
     private final Catalog catalog;
     private final Cursors cursors;
 
-    SchemaCommands(Catalog catalog, Cursors cursors) {
-        this.catalog = catalog;
+    SchemaCommands(Transaction transaction, Cursors cursors) {
+        this.transaction = transaction;
+        this.catalog = transaction.catalog;
         this.cursors = cursors;
     }
 
@@ -19,13 +21,13 @@ final class SchemaCommands {
         if (catalog.tables.containsKey(request.namespace())) {
             throw Code.NamespaceExists.error("Collection " + request.namespace() + " already exists.");
         }
-        catalog.open(request.namespace());
+        transaction.open(request.namespace());
     }
 
     void drop(String namespace) {
         Table table = catalog.tables.get(namespace);
         if (table != null) {
-            catalog.drop(table);
+            transaction.drop(table);
             cursors.killAll(namespace);
         }
     }
@@ -39,12 +41,12 @@ final class SchemaCommands {
     }
 
     void createIndexes(Request request, BsonWriter reply) {
-        Table table = catalog.open(request.namespace());
+        Table table = transaction.open(request.namespace());
         reply.put("numIndexesBefore", table.indexes.size());
         for (Bson description : request.list("indexes")) {
             Index index = new Index(description);
             if (!index.hasKeysOf(table.byId) && table.indexes.stream().noneMatch(existing -> isSame(index, existing))) {
-                catalog.addIndex(table, index);
+                transaction.addIndex(table, index);
             }
         }
         reply.put("numIndexesAfter", table.indexes.size());
@@ -80,7 +82,7 @@ final class SchemaCommands {
         if (chosen.isEmpty() && !all) {
             throw Code.IndexNotFound.error("index not found in " + table.namespace);
         }
-        chosen.forEach(index -> catalog.dropIndex(table, index));
+        chosen.forEach(index -> transaction.dropIndex(table, index));
         cursors.killAll(table.namespace);
     }
 
@@ -135,7 +137,7 @@ final class SchemaCommands {
         Table table = catalog.read(request.namespace());
         reply.put("ns", table.namespace)
                 .put("count", table.rows().size())
-                .count("size", table.bytes)
+                .count("size", table.bytes.get())
                 .put("nindexes", table.indexes.size());
     }
 
@@ -150,6 +152,6 @@ final class SchemaCommands {
     }
 
     private static long size(List<Table> tables) {
-        return tables.stream().mapToLong(table -> table.bytes).sum();
+        return tables.stream().mapToLong(table -> table.bytes.get()).sum();
     }
 }

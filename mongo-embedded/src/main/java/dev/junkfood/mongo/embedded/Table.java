@@ -1,8 +1,8 @@
 package dev.junkfood.mongo.embedded;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** One collection: its documents and indexes, kept in step. A change that is refused changes nothing. */
@@ -19,8 +19,8 @@ final class Table {
     final String namespace;
     final Index byId = new Index(ID_SPEC);
     final List<Index> indexes = new ArrayList<>(List.of(byId));
-    /** The size of all its documents. */
-    long bytes;
+    /** The size of all its documents. Any thread may read it. */
+    final AtomicLong bytes = new AtomicLong();
 
     private long serials;
 
@@ -28,8 +28,8 @@ final class Table {
         this.namespace = namespace;
     }
 
-    Collection<Row> rows() {
-        return byId.entries.values();
+    Entries rows() {
+        return byId.entries;
     }
 
     /** Returns the row that has this document's id. */
@@ -47,30 +47,32 @@ final class Table {
 
     /** Gives a row new contents, or brings a deleted one back. */
     void set(Row row, byte[] document) {
-        Bson after = Bson.document(document, 0);
+        Bson after = Bson.document(document, 0).mapped();
+        Bson before = row.deleted ? null : row.document().mapped();
         List<List<byte[]>> keys = new ArrayList<>(indexes.size());
-        List<List<byte[]>> old = new ArrayList<>(indexes.size());
-        for (Index index : indexes) {
-            // An id never changes, so an update has nothing to do in its index.
-            boolean skip = !row.deleted && index.equals(byId);
-            List<byte[]> wanted = skip ? List.of() : index.keys(after, row.serial);
+        // An id never changes, so an update has nothing to do in its index.
+        int first = before == null ? 0 : 1;
+        for (int i = first; i < indexes.size(); i++) {
+            Index index = indexes.get(i);
+            List<byte[]> wanted = index.keys(after, row.serial);
             index.requireFree(wanted, row, namespace);
             keys.add(wanted);
-            old.add(skip || row.deleted ? List.of() : index.keys(row.document(), row.serial));
         }
-        for (int i = 0; i < keys.size(); i++) {
-            indexes.get(i).move(row, old.get(i), keys.get(i));
+        for (int i = first; i < indexes.size(); i++) {
+            Index index = indexes.get(i);
+            index.move(row, before == null ? List.of() : index.keys(before, row.serial), keys.get(i - first));
         }
-        bytes += document.length - (row.deleted ? 0 : row.bytes.length);
+        bytes.addAndGet(document.length - (row.deleted ? 0 : row.bytes.length));
         row.bytes = document;
         row.deleted = false;
     }
 
     void delete(Row row) {
+        Bson document = row.document().mapped();
         for (Index index : indexes) {
-            index.move(row, index.keys(row.document(), row.serial), List.of());
+            index.move(row, index.keys(document, row.serial), List.of());
         }
-        bytes -= row.bytes.length;
+        bytes.addAndGet(-row.bytes.length);
         row.deleted = true;
     }
 

@@ -3,30 +3,27 @@ package dev.junkfood.mongo.embedded;
 import dev.junkfood.mongo.embedded.CommandError.Code;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 
 /** Works out what an update makes of a document. */
 final class Update {
     private final Bson operators;
     private final Bson statement;
     private final Filter filter;
-    private final LongSupplier stamps;
+    private final Transaction transaction;
 
     /** {@code statement} is the document that holds the update, and any array filters beside it. */
-    Update(Bson operators, Bson statement, Filter filter, LongSupplier stamps) {
+    Update(Bson operators, Bson statement, Filter filter, Transaction transaction) {
         if (operators.type != Bson.DOCUMENT) {
             throw CommandError.unsupported("an update that is not a document, such as a pipeline");
         }
         this.operators = operators;
         this.statement = statement;
         this.filter = filter;
-        this.stamps = stamps;
+        this.transaction = transaction;
     }
 
     Bson apply(Bson document) {
@@ -50,14 +47,14 @@ final class Update {
     }
 
     private Bson keepingId(Bson before, Bson after) {
-        Bson id = before.get("_id");
-        Bson newId = after.get("_id");
+        Bson id = before.id();
+        Bson newId = after.id();
         if (id.exists() && !newId.exists() && !operators.holdsOperators()) {
             BsonWriter replacement = BsonWriter.document().field(id);
             after.fields().forEach(replacement::field);
             return replacement.finish();
         }
-        if (id.exists() && (!newId.exists() || !Arrays.equals(Keys.of(id), Keys.of(newId)))) {
+        if (id.exists() && !id.isCopyOf(newId) && (!newId.exists() || !Arrays.equals(Keys.of(id), Keys.of(newId)))) {
             throw Code.ImmutableField.error(
                     "Performing an update on the path '_id' would modify the immutable field '_id'");
         }
@@ -65,26 +62,21 @@ final class Update {
     }
 
     private Bson modify(Bson document, boolean inserting) {
-        List<Bson> sets = new ArrayList<>();
-        List<Bson> unsets = new ArrayList<>();
+        Edits edits = new Edits();
         List<Bson> rare = new ArrayList<>();
-        Set<String> paths = new HashSet<>();
-        for (Bson operator : operators.fields()) {
+        for (Bson operator = operators.first(); operator.exists(); operator = operator.next()) {
             List<Bson> fields = operator.orEmpty().fields();
-            for (Bson field : fields) {
-                if (!paths.add(field.name())) {
-                    throw Code.ConflictingUpdateOperators.error(
-                            "Updating the path '" + field.name() + "' would create a conflict");
-                }
-            }
             switch (operator.name()) {
-                case "$set" -> sets.addAll(fields);
-                case "$setOnInsert" -> sets.addAll(inserting ? fields : List.of());
-                case "$unset" -> unsets.addAll(fields);
-                case "$currentDate" -> fields.forEach(field -> sets.add(now(field)));
+                case "$set" -> edits.sets.addAll(fields);
+                case "$setOnInsert" -> {
+                    refuseRepeatedPaths();
+                    edits.sets.addAll(inserting ? fields : List.of());
+                }
+                case "$unset" -> edits.unsets.addAll(fields);
+                case "$currentDate" -> fields.forEach(field -> edits.sets.add(now(field)));
                 case "$inc" -> {
                     if (fields.stream().allMatch(field -> addsWholeNumbers(field, document))) {
-                        fields.forEach(field -> sets.add(sum(field, document.get(field.name()))));
+                        fields.forEach(field -> edits.sets.add(sum(field, document.get(field.name()))));
                     } else {
                         rare.add(operator);
                     }
@@ -92,89 +84,48 @@ final class Update {
                 default -> rare.add(operator);
             }
         }
-        if (rare.isEmpty() && paths.stream().allMatch(path -> isPlain(path, document, paths))) {
-            return rewrite(document, sets, unsets);
-        }
+        Bson edited = rare.isEmpty() ? edits.applyTo(document, transaction.scratch) : null;
+        return edited != null ? edited : modifyDecoded(document, edits, rare);
+    }
+
+    private Bson modifyDecoded(Bson document, Edits edits, List<Bson> rare) {
+        refuseRepeatedPaths();
         BsonWriter update = BsonWriter.document().begin("$set", Bson.DOCUMENT);
-        sets.forEach(update::field);
+        edits.sets.forEach(update::field);
         update.end().begin("$unset", Bson.DOCUMENT);
-        unsets.forEach(update::field);
+        edits.unsets.forEach(update::field);
         update.end();
         rare.forEach(update::field);
-        boolean positional = paths.stream().anyMatch(path -> (path + ".").contains(".$."));
+        boolean positional = paths().anyMatch(path -> (path + ".").contains(".$."));
         return RareOperators.update(document, update.finish(), positional ? filter.source : Bson.EMPTY, statement);
+    }
+
+    private void refuseRepeatedPaths() {
+        Set<String> seen = new HashSet<>();
+        paths().filter(path -> !seen.add(path)).findFirst().ifPresent(path -> {
+            throw Code.ConflictingUpdateOperators.error("Updating the path '" + path + "' would create a conflict");
+        });
+    }
+
+    private Stream<String> paths() {
+        return operators.fields().stream()
+                .flatMap(operator -> operator.orEmpty().fields().stream())
+                .map(Bson::name);
     }
 
     private static boolean isTopLevel(String path) {
         return !path.isEmpty() && path.indexOf('.') < 0 && path.charAt(0) != '$';
     }
 
-    /** Whether a path names a field of a subdocument that exists, and that the update does not also replace. */
-    private static boolean isPlain(String path, Bson document, Set<String> paths) {
-        Bson parent = document;
-        int start = 0;
-        for (int dot = path.indexOf('.'); dot >= 0; dot = path.indexOf('.', start)) {
-            parent = parent.get(path.substring(start, dot));
-            if (parent.type != Bson.DOCUMENT || paths.contains(path.substring(0, dot))) {
-                return false;
-            }
-            start = dot + 1;
-        }
-        return isTopLevel(path.substring(start));
-    }
-
-    private static Bson rewrite(Bson document, List<Bson> sets, List<Bson> unsets) {
-        Map<String, Bson> changes = new LinkedHashMap<>();
-        sets.forEach(field -> changes.put(field.name(), field));
-        unsets.forEach(field -> changes.put(field.name(), Bson.MISSING));
-        BsonWriter out = new BsonWriter(document.size()
-                        + sets.stream().mapToInt(field -> field.size() + 24).sum())
-                .begin();
-        rewrite(document, changes, out);
-        return out.finish();
-    }
-
-    /** Copies a document's fields with the changes, which are keyed by their paths from this document. */
-    private static void rewrite(Bson document, Map<String, Bson> changes, BsonWriter out) {
-        Map<String, Map<String, Bson>> inner = new HashMap<>();
-        changes.entrySet().removeIf(change -> {
-            String path = change.getKey();
-            int dot = path.indexOf('.');
-            if (dot >= 0) {
-                inner.computeIfAbsent(path.substring(0, dot), name -> new LinkedHashMap<>())
-                        .put(path.substring(dot + 1), change.getValue());
-            }
-            return dot >= 0;
-        });
-        for (Bson field : document.fields()) {
-            String name = field.name();
-            Bson change = changes.remove(name);
-            Map<String, Bson> within = inner.get(name);
-            if (within != null) {
-                rewrite(field, within, out.begin(name, Bson.DOCUMENT));
-                out.end();
-            } else if (change == null) {
-                out.field(field);
-            } else if (change.exists()) {
-                out.put(name, change);
-            }
-        }
-        changes.forEach((name, value) -> {
-            if (value.exists()) {
-                out.put(name, value);
-            }
-        });
-    }
-
     private Bson now(Bson field) {
         String type = field.type == Bson.BOOLEAN ? "date" : field.get("$type").text();
-        BsonWriter out = BsonWriter.document();
+        BsonWriter out = new BsonWriter(field.at - field.nameAt + 14).begin();
         switch (type) {
             case "date" -> out.put(field.name(), Bson.DATE, System.currentTimeMillis());
-            case "timestamp" -> out.put(field.name(), Bson.TIMESTAMP, stamps.getAsLong());
+            case "timestamp" -> out.put(field.name(), Bson.TIMESTAMP, transaction.nextStamp());
             default -> throw Code.BadValue.error("The '$type' of $currentDate must be 'date' or 'timestamp'");
         }
-        return out.finish().fields().get(0);
+        return out.finish().first();
     }
 
     private static boolean addsWholeNumbers(Bson step, Bson document) {
@@ -189,8 +140,7 @@ final class Update {
             boolean wide = step.type == Bson.LONG || current.type == Bson.LONG;
             return (wide ? out.put(step.name(), Bson.LONG, sum) : out.count(step.name(), sum))
                     .finish()
-                    .fields()
-                    .get(0);
+                    .first();
         } catch (ArithmeticException overflow) {
             throw Code.BadValue.error("$inc would overflow '" + step.name() + "'");
         }

@@ -3,19 +3,18 @@ package dev.junkfood.mongo.embedded;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.function.ObjIntConsumer;
 import java.util.function.UnaryOperator;
 
 /** insert, update, delete and findAndModify. */
 final class WriteCommands {
+    private final Transaction transaction;
     private final Catalog catalog;
     private final ReadCommands reads;
-    private final long idSeed = new Random().nextLong();
-    private long ids;
 
-    WriteCommands(Catalog catalog, ReadCommands reads) {
-        this.catalog = catalog;
+    WriteCommands(Transaction transaction, ReadCommands reads) {
+        this.transaction = transaction;
+        this.catalog = transaction.catalog;
         this.reads = reads;
     }
 
@@ -45,7 +44,7 @@ final class WriteCommands {
     }
 
     void insert(Request request, BsonWriter reply) {
-        Table table = catalog.open(request.namespace());
+        Table table = transaction.open(request.namespace());
         Tally tally = new Tally();
         each(request, "documents", reply, (document, index) -> {
             insert(table, document);
@@ -56,7 +55,7 @@ final class WriteCommands {
 
     /** Stores a document with its id first, as MongoDB does, making an id if it has none. */
     private Bson insert(Table table, Bson document) {
-        Bson id = document.get("_id");
+        Bson id = document.id();
         Bson stored = document;
         if (!id.exists() || id.nameAt != document.at + 5) {
             BsonWriter out = BsonWriter.document();
@@ -64,14 +63,14 @@ final class WriteCommands {
                 out.field(id);
             } else {
                 Keys.ordered(System.currentTimeMillis() / 1000, 4, out.name(Bson.OBJECT_ID, "_id"));
-                Keys.ordered(idSeed + ids++, 8, out);
+                Keys.ordered(catalog.nextId(), 8, out);
             }
             document.fields().stream()
                     .filter(field -> !field.name().equals("_id"))
                     .forEach(out::field);
             stored = out.finish();
         }
-        catalog.insert(table, stored);
+        transaction.insert(table, stored);
         return stored;
     }
 
@@ -82,7 +81,7 @@ final class WriteCommands {
             Request.refuse(statement, "collation");
             Table table = catalog.read(namespace);
             Filter filter = new Filter(statement.get("q"));
-            Update update = new Update(statement.get("u"), statement, filter, catalog::nextStamp);
+            Update update = new Update(statement.get("u"), statement, filter, transaction);
             List<Row> rows = reads.scan(
                             table,
                             filter,
@@ -95,10 +94,10 @@ final class WriteCommands {
                 tally.matched++;
             }
             if (rows.isEmpty() && statement.get("upsert").isTrue()) {
-                Bson inserted = insert(catalog.open(namespace), update.upsert());
+                Bson inserted = insert(transaction.open(namespace), update.upsert());
                 tally.upserted.add(BsonWriter.document()
                         .put("index", index)
-                        .field(inserted.get("_id"))
+                        .field(inserted.id())
                         .finish());
             }
         });
@@ -113,7 +112,7 @@ final class WriteCommands {
         if (Arrays.equals(after, row.bytes)) {
             return false;
         }
-        catalog.replace(table, row, Bson.document(after, 0));
+        transaction.replace(table, row, Bson.document(after, 0));
         return true;
     }
 
@@ -129,7 +128,7 @@ final class WriteCommands {
                             0,
                             statement.get("limit").number(0))
                     .toList()) {
-                catalog.delete(table, row);
+                transaction.delete(table, row);
                 tally.matched++;
             }
         });
@@ -146,17 +145,17 @@ final class WriteCommands {
         Bson after = before;
         reply.begin("lastErrorObject", Bson.DOCUMENT);
         if (!request.get("remove").isTrue()) {
-            Update update = new Update(request.get("update"), request.body(), filter, catalog::nextStamp);
+            Update update = new Update(request.get("update"), request.body(), filter, transaction);
             if (row != null) {
                 change(table, row, update);
                 after = row.document();
             } else if (request.get("upsert").isTrue()) {
-                after = insert(catalog.open(table.namespace), update.upsert());
-                reply.put("upserted", after.get("_id"));
+                after = insert(transaction.open(table.namespace), update.upsert());
+                reply.put("upserted", after.id());
             }
             reply.put("updatedExisting", row != null);
         } else if (row != null) {
-            catalog.delete(table, row);
+            transaction.delete(table, row);
         }
         Bson value = request.get("new").isTrue() ? after : before;
         reply.put("n", after.exists() ? 1 : 0).end().put("value", value.exists() ? projection.apply(value) : value);

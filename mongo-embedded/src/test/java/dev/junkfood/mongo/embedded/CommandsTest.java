@@ -59,6 +59,20 @@ class CommandsTest {
     }
 
     @Test
+    void anUpdateWhosePathsOverlapIsRefused() {
+        rows.insertOne(json("{_id: 1, a: {b: 1}}"));
+
+        for (String update : List.of(
+                "{$set: {a: 1}, $unset: {a: ''}}",
+                "{$set: {a: 1, 'a.b': 2}}",
+                "{$set: {'a.b': 1}, $inc: {'a.b': 2}}",
+                "{$set: {z: 1}, $setOnInsert: {z: 2}}")) {
+            assertCode(40, () -> rows.updateOne(json("{_id: 1}"), json(update)));
+        }
+        assertThat(served.all("rows")).containsExactly(json("{_id: 1, a: {b: 1}}"));
+    }
+
+    @Test
     void anUnorderedInsertReportsEachDuplicateAndStoresTheRest() {
         rows.createIndex(json("{lock: 1}"), new IndexOptions().unique(true).sparse(true));
         List<Document> batch = Stream.of(

@@ -16,8 +16,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
@@ -69,6 +75,49 @@ class FolderTest {
     void documentsIndexesAndStampsSurviveARestart() {
         serve(FolderTest::fill);
         serve(FolderTest::assertFilled);
+    }
+
+    @Test
+    void writersOnSeveralCollectionsLoseNothingBesideDropsAndCompactions() {
+        Set<BsonTimestamp> stamps = ConcurrentHashMap.newKeySet();
+        serve(served -> {
+            ExecutorService pool = Executors.newFixedThreadPool(6);
+            try {
+                CompletableFuture.allOf(IntStream.range(0, 6)
+                                .mapToObj(
+                                        writer -> CompletableFuture.runAsync(() -> churn(served, writer, stamps), pool))
+                                .toArray(CompletableFuture[]::new))
+                        .join();
+            } finally {
+                pool.shutdownNow();
+            }
+        });
+
+        assertThat(stamps).hasSize(6 * 60);
+        serve(served -> {
+            for (String name : List.of("c0", "c1", "c2")) {
+                assertThat(served.all(name))
+                        .extracting(row -> row.getInteger("n"))
+                        .containsExactly(60, 60);
+            }
+            assertThat(stamp(served.collection("c0"), 0)).isGreaterThan(Collections.max(stamps));
+        });
+    }
+
+    private static void churn(Served served, int writer, Set<BsonTimestamp> stamps) {
+        MongoCollection<Document> rows = served.collection("c" + writer % 3);
+        rows.insertOne(new Document("_id", writer).append("pad", "x".repeat(10_000)));
+        for (int round = 0; round < 60; round++) {
+            stamps.add(stamp(rows, writer));
+            assertThat(rows.find().batchSize(1).map(row -> row.get("_id"))).contains(writer);
+            served.collection("gone" + writer).insertOne(json("{}"));
+            served.collection("gone" + writer).drop();
+        }
+    }
+
+    private static BsonTimestamp stamp(MongoCollection<Document> rows, int id) {
+        rows.updateOne(Filters.eq(id), json("{$inc: {n: 1}, $currentDate: {stamp: {$type: 'timestamp'}}}"));
+        return rows.find(Filters.eq(id)).first().get("stamp", BsonTimestamp.class);
     }
 
     @Test
