@@ -24,7 +24,7 @@ public final class Committer {
     private final Sequencer sequencer;
     private final GroupCommit<PendingRows.Change> updates;
 
-    public Committer(Store store, Host host, Patience patience, Sequencer sequencer) {
+    public Committer(Store store, Host host, Patience patience, Sequencer sequencer, Stragglers stragglers) {
         this.pending = store.pending();
         this.records = new Records(store);
         this.patience = patience;
@@ -32,7 +32,9 @@ public final class Committer {
         this.sequencer = sequencer;
         // The store gives only a total. When it is short, each writer checks its own row.
         this.updates = new GroupCommit<>(
-                host, changes -> Collections.nCopies(changes.size(), pending.update(changes) == changes.size()));
+                host,
+                stragglers,
+                changes -> Collections.nCopies(changes.size(), pending.update(changes) == changes.size()));
     }
 
     /**

@@ -8,18 +8,21 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets concurrent writers share a round trip: whoever finds no write in flight sends everyone's. A lone writer waits for
- * nobody.
+ * Lets concurrent writers share a round trip: whoever finds no write in flight, and no {@link Stragglers}, sends
+ * everyone's. A lone writer waits for nobody.
  */
 final class GroupCommit<W> {
     private final Host host;
+    private final Stragglers stragglers;
     private final Function<List<W>, List<Boolean>> store;
     private List<Slot<W>> waiting = new ArrayList<>();
     private boolean inFlight;
 
-    GroupCommit(Host host, Function<List<W>, List<Boolean>> store) {
+    GroupCommit(Host host, Stragglers stragglers, Function<List<W>, List<Boolean>> store) {
         this.host = host;
+        this.stragglers = stragglers;
         this.store = store;
+        stragglers.whenNone(this::callLeader);
     }
 
     /**
@@ -32,15 +35,18 @@ final class GroupCommit<W> {
         Slot<W> slot = new Slot<>(write);
         synchronized (this) {
             waiting.add(slot);
-            slot.called = !inFlight;
-            inFlight = true;
+            slot.called = !inFlight && !stragglers.any();
+            inFlight |= slot.called;
         }
+
         if (!slot.called) {
+            host.linger(() -> slot.called);
             host.await(() -> slot.called, Host.FOREVER);
         }
         if (!slot.done) {
             sendBatch();
         }
+        stragglers.resumed();
         Throwable failure = slot.failure;
         if (failure != null) {
             throw new StoreUnavailableException(String.valueOf(failure.getMessage()), failure);
@@ -63,19 +69,29 @@ final class GroupCommit<W> {
             // Those behind would otherwise sit through a second timeout before their own patience counts.
             batch.addAll(takeWaiting());
         }
-        Slot<W> nextLeader;
+        // The last of these to resume calls the next leader.
+        stragglers.add(batch.size());
+
         synchronized (this) {
-            inFlight = !waiting.isEmpty();
-            nextLeader = inFlight ? waiting.get(0) : null;
-        }
-        if (nextLeader != null) {
-            call(nextLeader);
+            inFlight = false;
         }
         for (Slot<W> slot : batch) {
             slot.failure = failure;
             slot.done = true;
             call(slot);
         }
+    }
+
+    private void callLeader() {
+        Slot<W> leader;
+        synchronized (this) {
+            if (inFlight || waiting.isEmpty()) {
+                return;
+            }
+            inFlight = true;
+            leader = waiting.get(0);
+        }
+        call(leader);
     }
 
     private synchronized List<Slot<W>> takeWaiting() {

@@ -26,13 +26,13 @@ public final class Saver {
     private final Patience patience;
     private final GroupCommit<PendingRow> inserts;
 
-    public Saver(Store store, Host host, Patience patience) {
+    public Saver(Store store, Host host, Patience patience, Stragglers stragglers) {
         this.pending = store.pending();
         this.records = new Records(store);
         this.host = host;
         this.remote = store.isRemote();
         this.patience = patience;
-        this.inserts = new GroupCommit<>(host, pending::insert);
+        this.inserts = new GroupCommit<>(host, stragglers, pending::insert);
     }
 
     /**
