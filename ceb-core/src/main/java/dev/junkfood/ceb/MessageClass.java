@@ -83,7 +83,7 @@ final class MessageClass<M> {
 
     /** Starts a record of this type. */
     Fields record(String id, Instant createdAt, SendOptions options) {
-        return Fields.withId(id)
+        return Fields.ofRecord(id)
                 .put("_type", name)
                 .put("schema_version", schemaVersion == 1 ? null : Long.valueOf(schemaVersion))
                 .put("created_at", createdAt)

@@ -13,6 +13,7 @@ final class Messages {
     final Limits limits;
     private final Clock clock;
     private final Host host;
+    private volatile Instant last = Instant.EPOCH;
 
     Messages(Registry<BaseCommand> commands, Registry<BaseEvent> events, Limits limits, Clock clock, Host host) {
         this.commands = commands;
@@ -22,8 +23,15 @@ final class Messages {
         this.host = host;
     }
 
+    /** The messages of one millisecond share an instance. */
     Instant now() {
-        return Instant.ofEpochMilli(clock.millis());
+        long millis = clock.millis();
+        Instant now = last;
+        if (now.toEpochMilli() != millis) {
+            now = Instant.ofEpochMilli(millis);
+            last = now;
+        }
+        return now;
     }
 
     String idFor(SendOptions options, Instant now) {

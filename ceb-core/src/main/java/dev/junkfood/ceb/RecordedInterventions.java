@@ -38,7 +38,7 @@ final class RecordedInterventions implements Interventions {
         SendOptions options = SendOptions.from(origin);
         Instant now = messages.now();
         String id = messages.idFor(options, now);
-        CommandRecord record = new CommandRecord(Fields.withId(id)
+        CommandRecord record = new CommandRecord(Fields.ofRecord(id)
                 .put("_type", type)
                 .put("created_at", now)
                 .put("origin", origin)

@@ -19,14 +19,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 final class InMemoryPendingRows implements PendingRows {
     private static final Comparator<PendingRow> BY_WAKING_TIME = Comparator.comparing(InMemoryPendingRows::wakeAt)
             .thenComparing(PendingRow.BY_DUE_TIME)
             .thenComparing(PendingRow::id);
 
-    private final Map<String, PendingRow> rows = new HashMap<>();
     private final Set<String> locks = new HashSet<>();
+    // In the order in which they reached the state, which for finished rows is the order of their stamps.
     private final Map<State, Map<String, PendingRow>> byState = new EnumMap<>(State.class);
     private final NavigableSet<PendingRow> queue = new TreeSet<>(BY_WAKING_TIME);
     private final Map<String, NavigableSet<PendingRow>> queuedBySubject = new HashMap<>();
@@ -37,7 +38,7 @@ final class InMemoryPendingRows implements PendingRows {
     public synchronized List<Boolean> insert(List<PendingRow> batch) {
         List<Boolean> inserted = new ArrayList<>(batch.size());
         for (PendingRow row : batch) {
-            boolean free = !rows.containsKey(row.id()) && !isLocked(row);
+            boolean free = get(row.id()) == null && !isLocked(row);
             if (free) {
                 add(row);
             }
@@ -50,9 +51,9 @@ final class InMemoryPendingRows implements PendingRows {
     public synchronized int update(List<Change> changes) {
         int applied = 0;
         for (Change change : changes) {
-            PendingRow stored = rows.get(change.expected().id());
+            PendingRow stored = get(change.expected().id());
             PendingRow next = change.next();
-            if (stored != null && matches(stored, change) && (next.lock().equals(stored.lock()) || !isLocked(next))) {
+            if (stored != null && matches(stored, change) && mayLock(next, stored)) {
                 remove(stored);
                 add(next.state() == State.FINISHED ? stamped(next) : next);
                 applied++;
@@ -64,7 +65,7 @@ final class InMemoryPendingRows implements PendingRows {
     @Override
     public synchronized void delete(List<PendingRow> batch) {
         for (PendingRow row : batch) {
-            PendingRow stored = rows.get(row.id());
+            PendingRow stored = get(row.id());
             if (stored != null && stored.token().equals(row.token())) {
                 remove(stored);
             }
@@ -73,7 +74,7 @@ final class InMemoryPendingRows implements PendingRows {
 
     @Override
     public synchronized List<PendingRow> find(Collection<String> ids) {
-        return ids.stream().distinct().map(rows::get).filter(Objects::nonNull).toList();
+        return ids.stream().distinct().map(this::get).filter(Objects::nonNull).toList();
     }
 
     @Override
@@ -129,15 +130,28 @@ final class InMemoryPendingRows implements PendingRows {
         return row.wakeAt().orElse(Instant.MIN);
     }
 
+    private boolean mayLock(PendingRow next, PendingRow stored) {
+        return !isLocked(next) || next.lock().equals(stored.lock());
+    }
+
     private boolean isLocked(PendingRow row) {
-        return row.lock().filter(locks::contains).isPresent();
+        return locks.contains(row.fields().get("lock"));
     }
 
     private PendingRow stamped(PendingRow row) {
         return new PendingRow(Fields.copyOf(row.fields()).put("stamp", ++stamp).build());
     }
 
-    /** Rows in the order in which they reached the state, which for finished rows is the order of their stamps. */
+    private @Nullable PendingRow get(String id) {
+        for (Map<String, PendingRow> rows : byState.values()) {
+            PendingRow row = rows.get(id);
+            if (row != null) {
+                return row;
+            }
+        }
+        return null;
+    }
+
     private Map<String, PendingRow> in(State state) {
         return byState.computeIfAbsent(state, key -> new LinkedHashMap<>());
     }
@@ -150,9 +164,10 @@ final class InMemoryPendingRows implements PendingRows {
 
     private void add(PendingRow row) {
         State state = row.state();
-        rows.put(row.id(), row);
         in(state).put(row.id(), row);
-        row.lock().ifPresent(locks::add);
+        if (row.lock().isPresent()) {
+            locks.add(row.lock().get());
+        }
         if (state == State.QUEUED) {
             queue.add(row);
             row.subject()
@@ -160,7 +175,7 @@ final class InMemoryPendingRows implements PendingRows {
                             .computeIfAbsent(
                                     subject, key -> new TreeSet<>(PendingRow.BY_DUE_TIME.thenComparing(PendingRow::id)))
                             .add(row));
-        } else if (state == State.FINISHED) {
+        } else if (state == State.FINISHED && row.subject().isPresent()) {
             row.subject()
                     .ifPresent(subject -> finishedBySubject
                             .computeIfAbsent(subject, key -> new LinkedHashMap<>())
@@ -170,9 +185,8 @@ final class InMemoryPendingRows implements PendingRows {
 
     private void remove(PendingRow row) {
         State state = row.state();
-        rows.remove(row.id());
         in(state).remove(row.id());
-        row.lock().ifPresent(locks::remove);
+        locks.remove(row.fields().get("lock"));
         if (state == State.QUEUED) {
             queue.remove(row);
             row.subject()
@@ -180,7 +194,7 @@ final class InMemoryPendingRows implements PendingRows {
                         queued.remove(row);
                         return queued.isEmpty() ? null : queued;
                     }));
-        } else if (state == State.FINISHED) {
+        } else if (state == State.FINISHED && row.subject().isPresent()) {
             row.subject()
                     .ifPresent(subject -> finishedBySubject.computeIfPresent(subject, (key, finished) -> {
                         finished.remove(row.id());

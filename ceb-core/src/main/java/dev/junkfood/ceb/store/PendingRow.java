@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 
 /** A row of {@link PendingRows}, with accessors for the fields that the bus and a store act on. Immutable. */
@@ -58,16 +59,16 @@ public final class PendingRow extends StoredDocument {
 
     /** Returns the command; nothing if the row carries an event that was sent outside any command. */
     public Optional<CommandRecord> command() {
-        return optional("command", Object.class).map(command -> new CommandRecord(document("command", command)));
+        Object command = fields().get("command");
+        return command == null ? Optional.empty() : Optional.of(new CommandRecord(document("command", command)));
     }
 
     /** Returns the events that were committed with it. */
     public List<EventRecord> events() {
-        List<EventRecord> events = new ArrayList<>();
-        if (optional("events", Object.class).isPresent()) {
-            for (Object event : required("events", List.class)) {
-                events.add(new EventRecord(document("events", event)));
-            }
+        List<?> stored = Objects.requireNonNullElse(nullable("events", List.class), List.of());
+        List<EventRecord> events = new ArrayList<>(stored.size());
+        for (int i = 0; i < stored.size(); i++) {
+            events.add(new EventRecord(document("events", stored.get(i))));
         }
         return events;
     }

@@ -37,19 +37,28 @@ public abstract sealed class StoredDocument permits MessageRecord, PendingRow {
     }
 
     final <T> T required(String name, Class<T> type) {
-        return optional(name, type).orElseThrow(() -> damaged(name));
+        T value = nullable(name, type);
+        if (value == null) {
+            throw damaged(name);
+        }
+        return value;
     }
 
     final <T> Optional<T> optional(String name, Class<T> type) {
+        return Optional.ofNullable(nullable(name, type));
+    }
+
+    final <T> @Nullable T nullable(String name, Class<T> type) {
         Object value = fields.get(name);
         if (value != null && !type.isInstance(value)) {
             throw damaged(name);
         }
-        return Optional.ofNullable(type.cast(value));
+        return type.cast(value);
     }
 
     final long number(String name, long absent) {
-        return optional(name, Long.class).orElse(absent);
+        Long number = nullable(name, Long.class);
+        return number == null ? absent : number;
     }
 
     final Map<String, Object> document(String name, @Nullable Object value) {
@@ -61,9 +70,10 @@ public abstract sealed class StoredDocument permits MessageRecord, PendingRow {
     }
 
     final <E extends Enum<E>> E choice(String name, List<E> choices) {
-        for (E choice : choices) {
-            if (choice.toString().equals(fields.get(name))) {
-                return choice;
+        Object stored = fields.get(name);
+        for (int i = 0; i < choices.size(); i++) {
+            if (choices.get(i).toString().equals(stored)) {
+                return choices.get(i);
             }
         }
         throw damaged(name);

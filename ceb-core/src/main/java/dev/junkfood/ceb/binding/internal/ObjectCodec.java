@@ -1,5 +1,6 @@
 package dev.junkfood.ceb.binding.internal;
 
+import dev.junkfood.ceb.internal.document.Layout;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -17,6 +18,7 @@ final class ObjectCodec implements Codec {
     private final Map<String, Integer> byKey = new HashMap<>();
     private List<Property> properties = List.of();
     private String[] names = {};
+    private Layout layout = Layout.shared(List.of());
     private @Nullable Creator creator;
 
     ObjectCodec(Class<?> type, boolean ignoreUnknown) {
@@ -38,6 +40,7 @@ final class ObjectCodec implements Codec {
                                 + properties.get(other).javaName() + "\". Rename one of them.");
             }
         }
+        layout = Layout.shared(List.of(names));
     }
 
     Class<?> type() {
@@ -129,7 +132,7 @@ final class ObjectCodec implements Codec {
                 throw unfit.in(property);
             }
         }
-        return new FieldMap(names, data);
+        return layout.document(data);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.junkfood.ceb.internal.document;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.security.MessageDigest;
@@ -12,6 +13,7 @@ public final class Digests {
 
     private final MessageDigest digest = newDigest();
     private final JsonWriter canonical = new JsonWriter(true);
+    private final byte[] hex = new byte[2 * digest.getDigestLength()];
 
     /** Returns the digest of a document's canonical form. */
     public static String of(Map<String, Object> document) {
@@ -26,12 +28,11 @@ public final class Digests {
     public String next(Map<String, Object> document) {
         canonical.writeTo(digest, document);
         byte[] sum = digest.digest();
-        byte[] hex = new byte[2 * sum.length];
         for (int i = 0; i < sum.length; i++) {
             hex[2 * i] = HEX[sum[i] >> 4 & 15];
             hex[2 * i + 1] = HEX[sum[i] & 15];
         }
-        return new String(hex, UTF_8);
+        return new String(hex, ISO_8859_1);
     }
 
     private static MessageDigest newDigest() {

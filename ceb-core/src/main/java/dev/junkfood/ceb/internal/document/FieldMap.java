@@ -2,58 +2,67 @@ package dev.junkfood.ceb.internal.document;
 
 import java.util.AbstractMap;
 import java.util.AbstractSet;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A read-only map of a dozen fields in one array of names and values. A send copies its record and its row several times,
- * and this makes a copy one allocation.
- */
+/** A read-only map as a layout and one array. A send copies its record and its row several times, and this makes that cheap. */
 final class FieldMap extends AbstractMap<String, Object> {
-    final Object[] slots;
-    final int used;
+    private static final Object NULL = new Object();
 
-    FieldMap(Object[] slots, int used) {
+    final Layout layout;
+
+    /** Null for a field that is left out. {@link #shown} gives the others' values. */
+    final @Nullable Object[] slots;
+
+    FieldMap(Layout layout, @Nullable Object[] slots) {
+        this.layout = layout;
         this.slots = slots;
-        this.used = used;
     }
 
-    /** Returns the slot of a name, or -1. */
-    static int find(Object[] slots, int used, Object name) {
-        int hash = name.hashCode();
-        for (int i = 0; i < used; i += 2) {
-            String stored = (String) slots[i];
-            if (stored.hashCode() == hash && stored.equals(name)) {
-                return i;
-            }
-        }
-        return -1;
+    static Object stored(@Nullable Object value) {
+        return value == null ? NULL : value;
+    }
+
+    static @Nullable Object shown(@Nullable Object stored) {
+        return stored == NULL ? null : stored;
     }
 
     @Override
     public @Nullable Object get(@Nullable Object name) {
-        int slot = name == null ? -1 : find(slots, used, name);
-        return slot < 0 ? null : slots[slot + 1];
+        return shown(find(name));
     }
 
     @Override
     public boolean containsKey(@Nullable Object name) {
-        return name != null && find(slots, used, name) >= 0;
+        return find(name) != null;
+    }
+
+    private @Nullable Object find(@Nullable Object name) {
+        int slot = name instanceof String text ? layout.slot(text) : -1;
+        return slot < 0 ? null : slots[slot];
     }
 
     @Override
     public int size() {
-        return used / 2;
+        int size = 0;
+        for (Object value : slots) {
+            size += value == null ? 0 : 1;
+        }
+        return size;
     }
 
     @Override
     public void forEach(BiConsumer<? super String, ? super Object> action) {
-        for (int i = 0; i < used; i += 2) {
-            action.accept((String) slots[i], slots[i + 1]);
+        for (int slot = 0; slot < slots.length; slot++) {
+            if (slots[slot] != null) {
+                action.accept(layout.names[slot], shown(slots[slot]));
+            }
         }
     }
 
@@ -62,15 +71,14 @@ final class FieldMap extends AbstractMap<String, Object> {
         return new AbstractSet<>() {
             @Override
             public Iterator<Map.Entry<String, Object>> iterator() {
-                return IntStream.range(0, size())
-                        .<Map.Entry<String, Object>>mapToObj(
-                                i -> new SimpleImmutableEntry<>((String) slots[2 * i], slots[2 * i + 1]))
-                        .iterator();
+                List<Map.Entry<String, Object>> all = new ArrayList<>(slots.length);
+                FieldMap.this.forEach((name, value) -> all.add(new SimpleImmutableEntry<>(name, value)));
+                return Collections.unmodifiableList(all).iterator();
             }
 
             @Override
             public int size() {
-                return used / 2;
+                return FieldMap.this.size();
             }
         };
     }

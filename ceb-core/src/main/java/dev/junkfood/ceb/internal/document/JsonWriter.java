@@ -2,7 +2,10 @@ package dev.junkfood.ceb.internal.document;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
+import java.nio.ByteOrder;
 import java.security.MessageDigest;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -18,10 +21,16 @@ import org.jspecify.annotations.Nullable;
 /** Writes documents as JSON. The canonical form is part of the stored format: docs/audit.md specifies it. */
 public final class JsonWriter {
     private static final int FEW_FIELDS = 24;
+    private static final int FEED_AT = 8192;
+    private static final long ONES = 0x0101010101010101L;
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final boolean sorted;
     private byte[] bytes = new byte[512];
     private int size;
+    private @Nullable MessageDigest sink;
+    private @Nullable Instant lastTime;
+    private byte[] lastTimeText = {};
 
     JsonWriter(boolean sorted) {
         this.sorted = sorted;
@@ -49,6 +58,7 @@ public final class JsonWriter {
 
     /** Feeds a document to a digest, using the same buffer as the last one. */
     void writeTo(MessageDigest digest, Map<String, Object> document) {
+        sink = digest;
         size = 0;
         write(document);
         digest.update(bytes, 0, size);
@@ -57,6 +67,10 @@ public final class JsonWriter {
     private void write(@Nullable Object value) {
         if (value instanceof String text) {
             writeText(text);
+        } else if (value instanceof FieldMap map && map.layout.sorted != null) {
+            writeShared(map, map.layout.sorted);
+        } else if (value instanceof Long number && number >= 0) {
+            writeWhole(number);
         } else if (value == null || value instanceof Long || value instanceof BigDecimal || value instanceof Boolean) {
             putAscii(String.valueOf(value));
         } else if (value instanceof Instant time) {
@@ -69,6 +83,24 @@ public final class JsonWriter {
             throw new IllegalArgumentException("A document cannot hold a "
                     + value.getClass().getName() + ". Use text, Long, BigDecimal, Boolean, List or Map.");
         }
+    }
+
+    private void writeShared(FieldMap map, int[] order) {
+        char before = '{';
+        for (int i = 0; i < order.length; i++) {
+            int slot = sorted ? order[i] : i;
+            Object value = map.slots[slot];
+            if (value != null) {
+                put(before);
+                put(map.layout.json[slot]);
+                write(FieldMap.shown(value));
+                before = ',';
+            }
+        }
+        if (before == '{') {
+            put('{');
+        }
+        put('}');
     }
 
     private void writeObject(Map<?, ?> map) {
@@ -88,34 +120,48 @@ public final class JsonWriter {
 
     private void writeArray(List<?> list) {
         put('[');
-        int start = size;
+        boolean first = true;
         for (Object item : list) {
-            if (size > start) {
+            if (!first) {
                 put(',');
             }
+            first = false;
             write(item);
+            if (sink != null && size >= FEED_AT) {
+                sink.update(bytes, 0, size);
+                size = 0;
+            }
         }
         put(']');
     }
 
     private void writeText(String text) {
+        byte[] utf8 = text.getBytes(UTF_8);
         put('"');
-        reserve(text.length());
-        byte[] out = bytes;
-        int at = size;
-        int plain = 0;
-        for (; plain < text.length(); plain++) {
-            char c = text.charAt(plain);
-            if (c < 0x20 || c > 0x7F || c == '"' || c == '\\') {
-                break;
-            }
-            out[at + plain] = (byte) c;
-        }
-        size += plain;
-        if (plain < text.length()) {
-            putEscaped(text.substring(plain).getBytes(UTF_8));
+        if (utf8.length >= Long.BYTES && isPlain(utf8)) {
+            put(utf8);
+        } else {
+            putEscaped(utf8);
         }
         put('"');
+    }
+
+    /** Looks at eight bytes at a time. Subtracting sets the top bit of a byte that was below what is subtracted. */
+    private static boolean isPlain(byte[] utf8) {
+        long below = 0;
+        for (int at = 0; at < utf8.length; at += Long.BYTES) {
+            long word = (long) WORDS.get(utf8, Math.min(at, utf8.length - Long.BYTES));
+            below |= ((word - ONES * ' ') | ((word ^ (ONES * '"')) - ONES) | ((word ^ (ONES * '\\')) - ONES)) & ~word;
+        }
+        return (below & (ONES << 7)) == 0;
+    }
+
+    private void writeWhole(long number) {
+        int width = 1;
+        for (long rest = number; rest >= 10; rest /= 10) {
+            width++;
+        }
+        putDigits(number, width);
     }
 
     private void putEscaped(byte[] utf8) {
@@ -144,7 +190,19 @@ public final class JsonWriter {
         };
     }
 
+    /** The records of a page have few times between them. */
     private void writeTime(Instant time) {
+        if (time.equals(lastTime)) {
+            put(lastTimeText);
+            return;
+        }
+        int start = size;
+        putTime(time);
+        lastTime = time;
+        lastTimeText = Arrays.copyOfRange(bytes, start, size);
+    }
+
+    private void putTime(Instant time) {
         LocalDateTime utc = LocalDateTime.ofEpochSecond(time.getEpochSecond(), 0, ZoneOffset.UTC);
         put('"');
         // Only an altered record has such a year, and its text must differ from every honest one's.
@@ -162,16 +220,25 @@ public final class JsonWriter {
     }
 
     private void putDigits(int number, int width, char after) {
-        reserve(width);
-        for (int i = width - 1, rest = number; i >= 0; i--, rest /= 10) {
-            bytes[size + i] = (byte) ('0' + rest % 10);
-        }
-        size += width;
+        putDigits(number, width);
         put(after);
     }
 
+    private void putDigits(long number, int width) {
+        reserve(width);
+        long rest = number;
+        for (int i = width - 1; i >= 0; i--, rest /= 10) {
+            bytes[size + i] = (byte) ('0' + rest % 10);
+        }
+        size += width;
+    }
+
     private void putAscii(String text) {
-        put(text.getBytes(UTF_8), 0, text.length());
+        put(text.getBytes(UTF_8));
+    }
+
+    private void put(byte[] source) {
+        put(source, 0, source.length);
     }
 
     private void put(byte[] source, int from, int to) {

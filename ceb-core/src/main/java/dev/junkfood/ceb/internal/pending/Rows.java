@@ -55,7 +55,7 @@ public final class Rows {
 
     /** An id that is reserved for an event sent outside any command. */
     public PendingRow reserved(String eventId) {
-        return seal(Fields.withId(eventId).put("wake_at", leaseEnd()), State.RUNNING);
+        return seal(Fields.ofRow(eventId).put("wake_at", leaseEnd()), State.RUNNING);
     }
 
     public PendingRow queued(CommandRecord command, Instant dueAt, @Nullable String sealed) {
@@ -161,7 +161,7 @@ public final class Rows {
     }
 
     private static Fields start(CommandRecord command) {
-        return Fields.withId(command.id())
+        return Fields.ofRow(command.id())
                 .put("subject", command.subject().orElse(null))
                 .put("command", command.fields());
     }

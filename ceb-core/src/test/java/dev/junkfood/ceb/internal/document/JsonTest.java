@@ -7,11 +7,13 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +42,34 @@ class JsonTest {
             assertThat(JsonReader.document(JsonWriter.json(document)).map(Digests::of))
                     .contains(Digests.of(document));
         }
+    }
+
+    @Test
+    void aLetterIsEscapedAlikeAtEveryPlaceInLongText() {
+        for (char letter = 0; letter < 0x200; letter++) {
+            String alone = JsonWriter.json(String.valueOf(letter));
+            for (int before = 0; before <= 18; before++) {
+                String head = "x".repeat(before);
+                String tail = "y".repeat(18 - before);
+
+                assertThat(JsonWriter.json(head + letter + tail))
+                        .isEqualTo('"' + head + alone.substring(1, alone.length() - 1) + tail + '"');
+            }
+        }
+    }
+
+    @Test
+    void aDigestOfALongListIsTheDigestOfItsCanonicalForm() {
+        Map<String, Object> document = Map.of(
+                "times",
+                LongStream.range(0, 5_000)
+                        .mapToObj(i -> Instant.ofEpochMilli(i / 3))
+                        .toList());
+
+        assertThat(Digests.of(document))
+                .isEqualTo(HexFormat.of().formatHex(Digests.sha256(JsonWriter.canonical(document))));
+        assertThat(JsonWriter.json(document))
+                .endsWith("\"1970-01-01T00:00:01.665Z\",\"1970-01-01T00:00:01.666Z\",\"1970-01-01T00:00:01.666Z\"]}");
     }
 
     @ParameterizedTest
