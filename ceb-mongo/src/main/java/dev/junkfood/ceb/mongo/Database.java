@@ -82,7 +82,7 @@ final class Database {
                 collection
                         .withDocumentClass(RawBsonDocument.class)
                         .insertMany(
-                                documents.stream().map(DocWriter::raw).toList(),
+                                documents.stream().map(new DocWriter()::raw).toList(),
                                 new InsertManyOptions().ordered(false));
             } catch (MongoBulkWriteException e) {
                 requireOnlyDuplicates(e, index -> documents.get(index).get("_id"));

@@ -37,7 +37,7 @@ final class DocCodec implements Codec<Doc> {
 
     @Override
     public void encode(BsonWriter writer, Doc doc, EncoderContext context) {
-        RAW.encode(writer, DocWriter.raw(doc.fields()), context);
+        RAW.encode(writer, new DocWriter().raw(doc.fields()), context);
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.bson.BsonType;
 import org.bson.RawBsonDocument;
 import org.bson.types.Decimal128;
@@ -20,34 +21,48 @@ final class DocWriter {
     static final String DATA = "data";
     static final String LONG_DECIMAL = "%decimal";
 
+    private static final int SHORT_TEXT = 24;
+
+    private final BiConsumer<Object, @Nullable Object> eachField = this::field;
     private byte[] bytes = new byte[512];
     private int size;
-
-    private DocWriter() {}
+    private boolean inData;
 
     /** The driver copies the result, and does not walk or convert it again. */
-    static RawBsonDocument raw(Map<String, Object> document) {
-        DocWriter writer = new DocWriter();
-        writer.writeDocument(document, false);
-        return new RawBsonDocument(writer.bytes, 0, writer.size);
+    RawBsonDocument raw(Map<String, Object> document) {
+        return raw(() -> document.forEach(eachField));
     }
 
-    private void writeDocument(Map<?, ?> document, boolean inData) {
+    /** Returns a document of what the action writes with {@link #field} and {@link #subdocument}. */
+    RawBsonDocument raw(Runnable fields) {
+        size = 0;
         int start = open();
-        document.forEach((key, value) ->
-                writeField(inData ? Keys.escape((String) key) : (String) key, value, inData || DATA.equals(key)));
+        fields.run();
+        close(start);
+        return new RawBsonDocument(Arrays.copyOf(bytes, size));
+    }
+
+    void subdocument(String name, Runnable fields) {
+        put(BsonType.DOCUMENT.getValue(), 1);
+        putText(name);
+        int start = open();
+        fields.run();
         close(start);
     }
 
-    private void writeField(String name, @Nullable Object value, boolean inData) {
+    void field(Object key, @Nullable Object value) {
+        String name = (String) key;
+        boolean outer = inData;
         int typeAt = size;
         put(0, 1);
-        putText(name);
-        BsonType type = writeValue(value, inData);
+        putText(outer ? Keys.escape(name) : name);
+        inData = outer || DATA.equals(name);
+        BsonType type = writeValue(value);
+        inData = outer;
         bytes[typeAt] = (byte) type.getValue();
     }
 
-    private BsonType writeValue(@Nullable Object value, boolean inData) {
+    private BsonType writeValue(@Nullable Object value) {
         if (value == null) {
             return BsonType.NULL;
         } else if (value instanceof String text) {
@@ -67,13 +82,15 @@ final class DocWriter {
         } else if (value instanceof BigDecimal number) {
             return writeDecimal(number);
         } else if (value instanceof Map<?, ?> document) {
-            writeDocument(document, inData);
+            int start = open();
+            document.forEach(eachField);
+            close(start);
             return BsonType.DOCUMENT;
         }
         int start = open();
         int index = 0;
         for (Object item : (List<?>) value) {
-            writeField(Integer.toString(index++), item, inData);
+            field(Integer.toString(index++), item);
         }
         close(start);
         return BsonType.ARRAY;
@@ -81,8 +98,16 @@ final class DocWriter {
 
     private BsonType writeDecimal(BigDecimal number) {
         if (number.precision() > 34 || number.scale() > 6176 || number.scale() < -6111) {
-            writeDocument(Map.of(LONG_DECIMAL, number.toString()), false);
-            return BsonType.DOCUMENT;
+            // Its key must stay unescaped. The caller puts the flag back.
+            inData = false;
+            return writeValue(Map.of(LONG_DECIMAL, number.toString()));
+        }
+        if (number.precision() < 19) {
+            // A sign, a biased exponent and the digits, as Decimal128 lays them out after much more work.
+            long digits = number.unscaledValue().longValue();
+            put(Math.abs(digits), 8);
+            put((digits & Long.MIN_VALUE) | (6176L - number.scale()) << 49, 8);
+            return BsonType.DECIMAL128;
         }
         Decimal128 decimal = new Decimal128(number);
         put(decimal.getLow(), 8);
@@ -102,10 +127,30 @@ final class DocWriter {
     }
 
     private void putText(String text) {
+        if (text.length() <= SHORT_TEXT && putAscii(text)) {
+            return;
+        }
         byte[] utf8 = text.getBytes(UTF_8);
-        reserve(utf8.length + 1);
+        reserve(utf8.length);
         System.arraycopy(utf8, 0, bytes, size, utf8.length);
-        size += utf8.length + 1;
+        size += utf8.length;
+        put(0, 1);
+    }
+
+    /** Returns false, having added nothing, if the text is not ASCII. */
+    private boolean putAscii(String text) {
+        reserve(text.length() + 1);
+        int letters = 0;
+        for (int i = 0; i < text.length(); i++) {
+            letters |= text.charAt(i);
+            bytes[size + i] = (byte) text.charAt(i);
+        }
+        if (letters >= 0x80) {
+            return false;
+        }
+        size += text.length();
+        bytes[size++] = 0;
+        return true;
     }
 
     private void put(long value, int width) {

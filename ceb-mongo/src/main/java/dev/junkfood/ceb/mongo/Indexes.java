@@ -5,6 +5,7 @@ import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.IndexModel;
 import com.mongodb.client.model.IndexOptions;
+import dev.junkfood.ceb.store.PendingRow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -93,6 +94,8 @@ final class Indexes {
                 keys.contains(LOCK) ? new IndexOptions().unique(true).sparse(true) : new IndexOptions();
         if (OPTIONAL.contains(keys.get(0))) {
             options.partialFilterExpression(Filters.exists(keys.get(0)));
+        } else if (keys.contains("stamp")) {
+            options.partialFilterExpression(Filters.eq("state", PendingRow.State.FINISHED.toString()));
         }
         return new IndexModel(com.mongodb.client.model.Indexes.ascending(keys), options);
     }

@@ -18,8 +18,8 @@ import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.PendingRow.State;
 import dev.junkfood.ceb.store.PendingRows;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -29,6 +29,9 @@ import org.bson.conversions.Bson;
 
 final class MongoPendingRows implements PendingRows {
     private static final Map<String, Object> STAMPS = Map.of("stamp", Map.of("$type", "timestamp"), "stamped_at", true);
+
+    private static final List<String> SAME_ROW = List.of("_id", "token", "state");
+    private static final List<String> SAME_LEASE = List.of("_id", "token", "state", "wake_at");
 
     private final Database database;
     private final MongoCollection<Doc> rows;
@@ -45,8 +48,9 @@ final class MongoPendingRows implements PendingRows {
 
     @Override
     public int update(List<Change> changes) {
+        DocWriter out = new DocWriter();
         List<UpdateOneModel<Doc>> updates = changes.stream()
-                .map(change -> new UpdateOneModel<Doc>(filter(change), difference(change)))
+                .map(change -> new UpdateOneModel<Doc>(filter(change, out), difference(change, out)))
                 .toList();
         return database.call(() -> {
             try {
@@ -65,7 +69,8 @@ final class MongoPendingRows implements PendingRows {
     public void delete(List<PendingRow> batch) {
         List<String> ids = batch.stream().map(PendingRow::id).toList();
         List<String> tokens = batch.stream().map(PendingRow::token).toList();
-        database.call(() -> rows.deleteMany(and(in("_id", ids), in("token", tokens))));
+        Bson filter = new DocWriter().raw(Map.of("_id", Map.of("$in", ids), "token", Map.of("$in", tokens)));
+        database.call(() -> rows.deleteMany(filter));
     }
 
     @Override
@@ -136,50 +141,56 @@ final class MongoPendingRows implements PendingRows {
         return eq("state", state.toString());
     }
 
-    private static Bson filter(Change change) {
+    private static Bson filter(Change change, DocWriter out) {
         Map<String, Object> expected = change.expected().fields();
-        Map<String, Object> filter = new LinkedHashMap<>();
-        for (String field :
-                change.sameLease() ? List.of("_id", "token", "state", "wake_at") : List.of("_id", "token", "state")) {
-            Object value = expected.get(field);
-            // A damaged row may hold a document here, which must not be read as an operator.
-            filter.put(field, value instanceof Map ? Map.of("$eq", value) : value);
-        }
-        return DocWriter.raw(filter);
+        return out.raw(() -> {
+            for (String field : change.sameLease() ? SAME_LEASE : SAME_ROW) {
+                Object value = expected.get(field);
+                // A damaged row may hold a document here, which must not be read as an operator.
+                out.field(
+                        field,
+                        value instanceof String || value instanceof Instant || value == null
+                                ? value
+                                : Map.of("$eq", value));
+            }
+        });
     }
 
     /** Sends only what changes, so that a command's data crosses the wire once. */
-    private static Bson difference(Change change) {
-        Map<String, Object> set = new LinkedHashMap<>();
-        Map<String, Object> unset = new LinkedHashMap<>();
-        compare("", change.expected().fields(), change.next().fields(), set, unset);
-        set.putIfAbsent("state", change.next().state().toString());
-        Map<String, Object> update = new LinkedHashMap<>();
-        update.put("$set", set);
-        if (!unset.isEmpty()) {
-            update.put("$unset", unset);
-        }
-        if (change.next().state() == State.FINISHED) {
-            update.put("$currentDate", STAMPS);
-        }
-        return DocWriter.raw(update);
+    private static Bson difference(Change change, DocWriter out) {
+        State state = change.next().state();
+        List<String> unset = new ArrayList<>(3);
+        return out.raw(() -> {
+            out.subdocument("$set", () -> {
+                // Always, since a $set may not be empty.
+                out.field("state", state.toString());
+                compare("", change.expected().fields(), change.next().fields(), out, unset);
+            });
+            if (!unset.isEmpty()) {
+                out.subdocument("$unset", () -> unset.forEach(path -> out.field(path, "")));
+            }
+            if (state == State.FINISHED) {
+                out.field("$currentDate", STAMPS);
+            }
+        });
     }
 
-    private static void compare(
-            String path, Map<?, ?> before, Map<?, ?> after, Map<String, Object> set, Map<String, Object> unset) {
+    /** Writes the fields that are new or changed, and lists those that are gone. */
+    private static void compare(String path, Map<?, ?> before, Map<?, ?> after, DocWriter set, List<String> unset) {
         after.forEach((name, value) -> {
+            Object old = before.get(name);
             if (path.isEmpty()
                     && name.equals("command")
-                    && before.get(name) instanceof Map<?, ?> was
+                    && old instanceof Map<?, ?> was
                     && value instanceof Map<?, ?> is) {
                 compare("command.", was, is, set, unset);
-            } else if (!Objects.equals(before.get(name), value)) {
-                set.put(path.isEmpty() ? (String) name : path + name, value);
+            } else if (!Objects.equals(old, value) && !(path.isEmpty() && name.equals("state"))) {
+                set.field(path.isEmpty() ? (String) name : path + name, value);
             }
         });
         before.forEach((name, value) -> {
             if (!after.containsKey(name)) {
-                unset.put(path + name, "");
+                unset.add(path + name);
             }
         });
     }

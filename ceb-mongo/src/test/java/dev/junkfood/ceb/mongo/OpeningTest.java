@@ -205,7 +205,7 @@ class OpeningTest {
         Random random = new Random(3);
 
         for (int i = 0; i < 500; i++) {
-            BigDecimal decimal = BigDecimal.valueOf(random.nextLong(), random.nextInt(-40, 40));
+            BigDecimal decimal = BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(-40, 40));
             List<Object> items =
                     new ArrayList<>(Collections.nCopies(random.nextInt(15), "é\0😀".repeat(random.nextInt(200))));
             items.add(null);
@@ -221,7 +221,7 @@ class OpeningTest {
             RawBsonDocument expected =
                     new RawBsonDocument(document, database.getCodecRegistry().get(Document.class));
 
-            assertThat(DocWriter.raw(document).getByteBuffer().asNIO())
+            assertThat(new DocWriter().raw(document).getByteBuffer().asNIO())
                     .isEqualTo(expected.getByteBuffer().asNIO());
         }
     }
