@@ -125,7 +125,7 @@ final class InMemoryLedger implements Ledger {
     private static final class Records {
         private static final List<String> INDEXED = List.of("subject", "command_id", "correlation_id");
 
-        final Map<Object, Map<String, Object>> byId = new HashMap<>();
+        final RecordsById byId = new RecordsById();
         final List<Map<String, Object>> inOrder = new ArrayList<>();
         private final Map<String, Map<Object, List<Map<String, Object>>>> indexes = new HashMap<>();
         private final String orderField;
@@ -135,7 +135,7 @@ final class InMemoryLedger implements Ledger {
         }
 
         void add(Map<String, Object> record) {
-            if (byId.putIfAbsent(record.get("_id"), record) == null) {
+            if (byId.add(record)) {
                 insertInOrder(inOrder, record);
                 indexes.forEach((field, index) -> index(index, field, record));
             }
