@@ -60,4 +60,9 @@ public final class SystemHost implements Host {
     public void linger(BooleanSupplier condition) {
         yielding.until(condition);
     }
+
+    @Override
+    public void letLingerersRun() {
+        yielding.letWaitersRun();
+    }
 }

@@ -7,20 +7,22 @@ import java.util.function.LongSupplier;
 
 /**
  * Waits by giving way to other threads. When a wait is short that costs less than sleeping and being woken. When the wait
- * is long it wastes the processor, and beside threads that never rest it loses its turn, so it is tried on a few waits
- * and left off for many if it did not pay. Thread-safe.
+ * is long it wastes the processor, and beside threads that never rest it loses its turn, so it is tried on a few waits,
+ * and left off for longer each time that it does not pay. Thread-safe.
  */
 final class Yielding {
     static final int MOST_YIELDS = 32;
     static final int TRIAL = 512;
-    static final int REST = 32 * TRIAL;
+    static final int LONGEST_REST = 64 * TRIAL;
     static final long SLOW_YIELD = TimeUnit.MILLISECONDS.toNanos(1);
 
     private final Runnable giveWay;
     private final LongSupplier nanoTime;
+    private final AtomicInteger waiting = new AtomicInteger();
     private final AtomicInteger tries = new AtomicInteger();
     private final AtomicInteger misses = new AtomicInteger();
     private final AtomicInteger resting = new AtomicInteger();
+    private final AtomicInteger lastRest = new AtomicInteger();
 
     Yielding(Runnable giveWay, LongSupplier nanoTime) {
         this.giveWay = giveWay;
@@ -33,11 +35,24 @@ final class Yielding {
             resting.decrementAndGet();
             return;
         }
-        if (!endsSoon(condition)) {
-            misses.incrementAndGet();
+        waiting.incrementAndGet();
+        try {
+            if (!endsSoon(condition)) {
+                misses.incrementAndGet();
+            }
+        } finally {
+            waiting.decrementAndGet();
         }
-        if (tries.incrementAndGet() % TRIAL == 0 && misses.getAndSet(0) > TRIAL / 2) {
-            resting.set(REST);
+        if (tries.incrementAndGet() % TRIAL == 0) {
+            boolean paid = misses.getAndSet(0) <= TRIAL / 2;
+            resting.set(lastRest.updateAndGet(last -> paid ? 0 : Math.min(Math.max(TRIAL, 4 * last), LONGEST_REST)));
+        }
+    }
+
+    /** Gives way once, if any thread is waiting in this manner. */
+    void letWaitersRun() {
+        if (waiting.get() > 0) {
+            giveWay.run();
         }
     }
 

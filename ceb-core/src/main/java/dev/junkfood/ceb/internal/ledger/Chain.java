@@ -1,6 +1,7 @@
 package dev.junkfood.ceb.internal.ledger;
 
 import dev.junkfood.ceb.internal.document.Head;
+import dev.junkfood.ceb.internal.host.Host;
 import dev.junkfood.ceb.store.DamagedRecordException;
 import dev.junkfood.ceb.store.Ledger;
 import dev.junkfood.ceb.store.PendingRow;
@@ -23,11 +24,13 @@ final class Chain {
     private final Store store;
     private final Signer signer;
     private final Screening screening;
+    private final Host host;
     private volatile Tip tip = Tip.EMPTY;
     private final AtomicLong foreignPages = new AtomicLong();
 
-    Chain(Store store, Signer signer, Screening screening) {
+    Chain(Store store, Signer signer, Screening screening, Host host) {
         this.store = store;
+        this.host = host;
         this.signer = signer;
         this.screening = screening;
     }
@@ -53,7 +56,7 @@ final class Chain {
     /** Returns false if another node wrote the next page first. */
     boolean append(List<PendingRow> rows) {
         PageContents contents = PageContents.after(tip, rows);
-        Map<String, Object> page = contents.page(tip, signer);
+        Map<String, Object> page = contents.page(tip, signer, host);
         if (!store.ledger().append(page)) {
             return false;
         }

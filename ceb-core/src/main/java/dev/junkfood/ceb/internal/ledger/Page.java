@@ -3,6 +3,7 @@ package dev.junkfood.ceb.internal.ledger;
 import dev.junkfood.ceb.internal.document.Digests;
 import dev.junkfood.ceb.internal.document.Fields;
 import dev.junkfood.ceb.internal.document.Head;
+import dev.junkfood.ceb.internal.host.Host;
 import dev.junkfood.ceb.store.MessageRecord;
 import dev.junkfood.ceb.store.RecordKind;
 import java.util.ArrayList;
@@ -21,6 +22,7 @@ public record Page(Tip tip, String previous, List<String> commands, List<String>
     public static final List<RecordKind> COPY_ORDER = List.of(RecordKind.EVENT, RecordKind.COMMAND);
 
     private static final int DIGEST_LENGTH = 64;
+    private static final int DIGESTS_IN_A_ROW = 24;
 
     /** Returns nothing if the document is not a page of this format. */
     public static Optional<Page> of(Map<String, Object> page) {
@@ -57,18 +59,23 @@ public record Page(Tip tip, String previous, List<String> commands, List<String>
     }
 
     /** Returns the record as it is stored once it has a place. */
-    static Map<String, Object> placed(RecordKind kind, MessageRecord record, long page, long place) {
+    static Map<String, Object> placed(RecordKind kind, MessageRecord record, Long page, long place) {
         return Fields.copyOf(record.fields())
                 .put(placeField(kind), place)
                 .put("page", page)
                 .build();
     }
 
-    static List<String> entriesFor(List<Map<String, Object>> records) {
+    static List<String> entriesFor(List<Map<String, Object>> records, Host host) {
         Digests digests = new Digests();
-        return records.stream()
-                .map(record -> digests.next(record) + " " + record.get("_id"))
-                .toList();
+        List<String> entries = new ArrayList<>(records.size());
+        for (Map<String, Object> record : records) {
+            entries.add(digests.next(record) + " " + record.get("_id"));
+            if (entries.size() % DIGESTS_IN_A_ROW == 0) {
+                host.letLingerersRun();
+            }
+        }
+        return entries;
     }
 
     /** Returns what it lists of a kind, by id and in order. */

@@ -3,6 +3,7 @@ package dev.junkfood.ceb.internal.ledger;
 import static java.util.Objects.requireNonNull;
 
 import dev.junkfood.ceb.internal.document.Fields;
+import dev.junkfood.ceb.internal.host.Host;
 import dev.junkfood.ceb.store.MessageRecord;
 import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.RecordKind;
@@ -16,17 +17,18 @@ final class PageContents {
     private final List<Map<String, Object>> commands = new ArrayList<>();
     private final List<Map<String, Object>> events = new ArrayList<>();
 
-    private PageContents() {}
+    // One box for all its records.
+    private final Long number;
+
+    private PageContents(long number) {
+        this.number = number;
+    }
 
     /** Gives the rows the places that follow the tip. */
     static PageContents after(Tip tip, List<PendingRow> rows) {
-        PageContents contents = new PageContents();
-        for (PendingRow row : rows) {
-            contents.add(
-                    row,
-                    tip.page() + 1,
-                    (kind, id) -> tip.last(kind) + contents.records(kind).size() + 1);
-        }
+        PageContents contents = new PageContents(tip.page() + 1);
+        Places places = (kind, id) -> tip.last(kind) + contents.records(kind).size() + 1;
+        rows.forEach(row -> contents.add(row, places));
         return contents;
     }
 
@@ -38,10 +40,10 @@ final class PageContents {
             Page.Listed entry = requireNonNull(listed.get(kind)).get(id);
             return entry == null ? 0 : entry.place();
         };
-        PageContents contents = new PageContents();
+        PageContents contents = new PageContents(page.tip().page());
         for (PendingRow row : rows) {
             if (places.of(Records.kindOf(row), row.id()) > 0) {
-                contents.add(row, page.tip().page(), places);
+                contents.add(row, places);
             }
         }
         return contents;
@@ -56,24 +58,24 @@ final class PageContents {
     }
 
     /** Returns the page that lists these records and follows the tip. */
-    Map<String, Object> page(Tip tip, Signer signer) {
-        return signer.seal(Fields.withId(tip.page() + 1)
+    Map<String, Object> page(Tip tip, Signer signer, Host host) {
+        return signer.seal(Fields.withId(number)
                 .put("format", Page.FORMAT)
                 .put("previous", tip.head().hash())
                 .put("last_sequence", tip.lastSequence() + commands.size())
                 .put("last_position", tip.lastPosition() + events.size())
-                .put("commands", Page.entriesFor(commands))
-                .put("events", Page.entriesFor(events)));
+                .put("commands", Page.entriesFor(commands, host))
+                .put("events", Page.entriesFor(events, host)));
     }
 
-    private void add(PendingRow row, long page, Places places) {
+    private void add(PendingRow row, Places places) {
         rows.add(row);
-        row.command().ifPresent(command -> add(RecordKind.COMMAND, command, page, places));
-        row.events().forEach(event -> add(RecordKind.EVENT, event, page, places));
+        row.command().ifPresent(command -> add(RecordKind.COMMAND, command, places));
+        row.events().forEach(event -> add(RecordKind.EVENT, event, places));
     }
 
-    private void add(RecordKind kind, MessageRecord record, long page, Places places) {
-        records(kind).add(Page.placed(kind, record, page, places.of(kind, record.id())));
+    private void add(RecordKind kind, MessageRecord record, Places places) {
+        records(kind).add(Page.placed(kind, record, number, places.of(kind, record.id())));
     }
 
     private interface Places {

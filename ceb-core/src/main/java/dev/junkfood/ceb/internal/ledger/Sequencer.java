@@ -24,7 +24,7 @@ import java.util.function.Supplier;
 public final class Sequencer implements Tips {
     private static final int SCAN = 1_000;
     private static final int LONGEST_CATCH_UP = 200;
-    private static final long GATHER = TimeUnit.MILLISECONDS.toNanos(20);
+    private static final long GATHER = TimeUnit.MILLISECONDS.toNanos(50);
     private static final long POLL_TIP = TimeUnit.MILLISECONDS.toNanos(170);
     private static final long POLL_ROWS = TimeUnit.SECONDS.toNanos(2);
 
@@ -45,7 +45,7 @@ public final class Sequencer implements Tips {
         this.store = store;
         this.host = host;
         this.patience = patience;
-        this.chain = new Chain(store, signer, screening);
+        this.chain = new Chain(store, signer, screening, host);
         this.picker = new Picker(store, screening, backlog);
         this.gate = new Gate(host);
         this.loop = loops.create("sequencer", this::step);

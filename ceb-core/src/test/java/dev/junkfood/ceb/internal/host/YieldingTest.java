@@ -2,6 +2,7 @@ package dev.junkfood.ceb.internal.host;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class YieldingTest {
@@ -31,16 +32,36 @@ class YieldingTest {
     }
 
     @Test
-    void longWaitsGetAFewYieldsAndThenNoneUntilTheNextTrial() {
-        assertThat(yieldsIn(Yielding.TRIAL, 1_000)).isEqualTo(Yielding.TRIAL * Yielding.MOST_YIELDS);
-        assertThat(yieldsIn(Yielding.REST, 1_000)).isZero();
+    void longWaitsGetAFewYieldsAndThenEverLongerRestsUntilATrialPays() {
+        for (int rest : List.of(1, 4, 16, 64, 64)) {
+            assertTrialThenRest(rest);
+        }
         assertThat(yieldsIn(2 * Yielding.TRIAL, 1)).isEqualTo(2 * Yielding.TRIAL);
+        assertTrialThenRest(1);
+        assertThat(yieldsIn(1, 1)).isOne();
+    }
+
+    private void assertTrialThenRest(int trials) {
+        assertThat(yieldsIn(Yielding.TRIAL, 1_000)).isEqualTo(Yielding.TRIAL * Yielding.MOST_YIELDS);
+        assertThat(yieldsIn(trials * Yielding.TRIAL, 1_000)).isZero();
+    }
+
+    @Test
+    void aLongJobGivesWayOnlyWhileSomeoneWaits() {
+        yielding.until(() -> {
+            yielding.letWaitersRun();
+            return true;
+        });
+        assertThat(yields).isOne();
+
+        yielding.letWaitersRun();
+        assertThat(yields).isOne();
     }
 
     @Test
     void itLeavesOffWhenOtherThreadsKeepTheProcessor() {
         eachYield = Yielding.SLOW_YIELD + 1;
 
-        assertThat(yieldsIn(Yielding.TRIAL + Yielding.REST, 3)).isEqualTo(Yielding.TRIAL);
+        assertThat(yieldsIn(2 * Yielding.TRIAL, 3)).isEqualTo(Yielding.TRIAL);
     }
 }
