@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.junkfood.ceb.audit.CommandReport;
 import dev.junkfood.ceb.internal.document.Fields;
 import dev.junkfood.ceb.internal.document.JsonWriter;
+import dev.junkfood.ceb.internal.document.Times;
 import dev.junkfood.ceb.internal.ledger.Records;
 import dev.junkfood.ceb.internal.node.Node;
 import dev.junkfood.ceb.internal.pending.Leases;
@@ -17,7 +18,6 @@ import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.RecordKind;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -73,7 +73,7 @@ final class CommandSender {
         Function<SendOptions, Outcome> send = settled -> {
             Fields record = record(type, subject, settled, parent);
             node.sequencer.makeRoom();
-            return queued ? queue(type, command, record, settled) : perform(type, command, record, settled);
+            return queued ? queue(type, command, subject, record, settled) : perform(type, command, record, settled);
         };
         if (parent == null || options.id().isPresent()) {
             return send.apply(options);
@@ -148,20 +148,22 @@ final class CommandSender {
                 command, new CommandReport(result.command(), result.row().events()), result::events);
     }
 
-    private Outcome queue(MessageClass<BaseCommand> type, BaseCommand command, Fields fields, SendOptions options) {
+    private Outcome queue(
+            MessageClass<BaseCommand> type,
+            BaseCommand command,
+            @Nullable String subject,
+            Fields fields,
+            SendOptions options) {
         if (type.shape.hasSensitive() && !vault.hasKey()) {
             throw needsKey(type);
         }
         // A place in a subject's queue is compared across nodes, so it takes the store's own word for the time.
-        Instant now =
-                command.subject() == null ? node.clock.now() : node.patience.insist(attempt -> node.clock.refresh());
-        Instant due = options.runAt()
-                .filter(now::isBefore)
-                .map(time -> time.plusNanos(999_999).truncatedTo(ChronoUnit.MILLIS))
-                .orElse(now);
+        Instant now = subject == null ? node.clock.now() : node.patience.insist(attempt -> node.clock.refresh());
+        Instant due =
+                options.runAt().filter(now::isBefore).map(Times::roundedUp).orElse(now);
         CommandRecord record = finish(type, command, fields.put("run_at", due), CommandStatus.QUEUED);
         String sealed = type.shape.hasSensitive() ? seal(type, command, record.id()) : null;
-        long deadline = node.host.nanoTime() + node.patience.nanos();
+        long deadline = node.patience.deadline();
         Saver.Result saved = node.saver.save(
                 record.id(),
                 () -> node.rows.queued(record, due, sealed),

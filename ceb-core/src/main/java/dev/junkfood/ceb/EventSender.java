@@ -43,7 +43,7 @@ final class EventSender implements EventExecutor {
         long bytes = Fields.bytes(record.fields());
         messages.limits.checkEvents(type.name, 1, bytes);
         node.sequencer.makeRoom();
-        long deadline = node.host.nanoTime() + node.patience.nanos();
+        long deadline = node.patience.deadline();
         Saver.Result saved =
                 node.saver.save(id, () -> node.rows.reserved(id), options.id().isPresent(), deadline);
         if (saved instanceof Saver.Repeated repeated) {

@@ -46,7 +46,7 @@ final class RecordedInterventions implements Interventions {
                 .put("status", CommandStatus.RUNNING.toString())
                 .put("data", Collections.unmodifiableMap(data))
                 .build());
-        long deadline = node.host.nanoTime() + node.patience.nanos();
+        long deadline = node.patience.deadline();
         if (!(node.saver.save(id, () -> node.rows.running(record), false, deadline) instanceof Saver.Saved saved)) {
             throw new StoreUnavailableException(
                     "The request could not be recorded, so it was not carried out. Try again.", null);

@@ -1,10 +1,10 @@
 package dev.junkfood.ceb.audit;
 
+import dev.junkfood.ceb.internal.document.Times;
 import dev.junkfood.ceb.store.CommandStatus;
 import dev.junkfood.ceb.store.RecordKind;
 import dev.junkfood.ceb.store.RecordQuery;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -153,6 +153,6 @@ public final class AuditQuery {
         if (Math.abs(time.getEpochSecond()) > Long.MAX_VALUE / 2000) {
             throw new IllegalArgumentException(name + " is " + time + ", which no record can be near. Leave it out.");
         }
-        return time.plusNanos(999_999).truncatedTo(ChronoUnit.MILLIS);
+        return Times.roundedUp(time);
     }
 }

@@ -32,9 +32,14 @@ public final class Patience {
         return nanos;
     }
 
+    /** Returns when the patience of someone who starts now runs out. */
+    public long deadline() {
+        return host.nanoTime() + nanos;
+    }
+
     /** Runs attempts, numbered from 0, until one reaches the store. An interrupt is kept for the caller. */
     public <T> T insist(IntFunction<T> attempt) {
-        long deadline = host.nanoTime() + nanos;
+        long deadline = deadline();
         long pause = FIRST_PAUSE;
         boolean interrupted = false;
         try {

@@ -82,7 +82,7 @@ public final class Node {
             LoggerFactory.getLogger(Node.class)
                     .info("The last commits are left for another node to sequence. {}", e.getMessage());
         } finally {
-            long deadline = host.nanoTime() + patience.nanos();
+            long deadline = patience.deadline();
             leaseLoop.join(deadline);
             sequencer.loop().join(deadline);
         }
