@@ -25,11 +25,9 @@ import dev.junkfood.ceb.Bus;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code bus} suite. */
@@ -38,7 +36,6 @@ public final class BusSuite implements Suite {
 
     private final Effort effort;
     private final Report report;
-    private final Set<Side> warm = EnumSet.noneOf(Side.class);
     private @Nullable Server server;
 
     /** Starts nothing yet. */
@@ -79,15 +76,11 @@ public final class BusSuite implements Suite {
     }
 
     private void onMongo(String name, String target, Side peer, int senders) {
-        report.ratio(
-                name,
-                target,
-                peer.description(),
-                compare(warmed(Side.OURS, peer).client(), peer, senders));
+        report.ratio(name, target, peer.description(), compare(warmed().client(), peer, senders));
     }
 
     private void delayed(String name) throws IOException {
-        Server direct = warmed(Side.OURS, Side.AXON);
+        Server direct = warmed();
         MongoClientSettings settings = direct.settings().build();
         if (settings.getSslSettings().isEnabled()
                 || settings.getClusterSettings().getSrvHost() != null) {
@@ -109,23 +102,16 @@ public final class BusSuite implements Suite {
     }
 
     private Comparison compare(MongoClient client, Side peer, int senders) {
-        return compare(senders, load -> Side.OURS.rate(client, load), load -> peer.rate(client, load));
-    }
-
-    private Comparison compare(int senders, Function<Load, Double> ours, Function<Load, Double> theirs) {
-        Load load = Load.lasting(senders, effort.millis(20, 500, 1000));
-        // The sides share the driver's code, which is compiled anew once both have been through it.
-        WarmUp.untilCompiled(
-                effort.pick(0, 1, 10), () -> Comparison.alternate(1, () -> ours.apply(load), () -> theirs.apply(load)));
-        return Comparison.alternate(effort.pick(1, 5, 7), () -> ours.apply(load), () -> theirs.apply(load));
+        Load load = Load.lasting(senders, effort.millis(20, 450, 1000));
+        DoubleSupplier ours = () -> Side.OURS.rate(client, load);
+        DoubleSupplier theirs = () -> peer.rate(client, load);
+        // Another number of senders, or a delay, leads through code that is not compiled yet.
+        WarmUp.untilCompiled(effort.millis(0, 500, 20_000), () -> Comparison.alternate(1, ours, theirs));
+        return Comparison.alternate(effort.pick(1, 5, 15), ours, theirs);
     }
 
     private void inMemory(String name) {
-        Function<Load, Double> ours = load -> OurSender.inMemory().rate(load);
-        Function<Load, Double> axon = load -> AxonSender.inMemory().rate(load);
-        Load warmUp = Load.lasting(MANY, Duration.ofMillis(500));
-        Comparison.alternate(effort.pick(0, 2, 6), () -> ours.apply(warmUp), () -> axon.apply(warmUp));
-        report.ratio(name, "3", "Axon keeping command, event and outcome; 32 senders", compare(MANY, ours, axon));
+        report.ratio(name, "3", "Axon keeping command, event and outcome; 32 senders", InMemory.compare(effort));
     }
 
     /** From the first send until the last command's event is in the ledger, with the default number of workers. */
@@ -133,7 +119,7 @@ public final class BusSuite implements Suite {
         Load load = Load.of(MANY, effort.pick(20, 1000, 5000));
         List<Double> rates = new ArrayList<>();
         for (int round = 0; round < effort.pick(1, 3, 5); round++) {
-            try (Scratch scratch = Scratch.on(warmed(Side.OURS).client());
+            try (Scratch scratch = Scratch.on(warmed().client());
                     Bus bus = Widgets.on(scratch.database()).delayAll().build()) {
                 rates.add(load.rate(number -> bus.sendCommand(WidgetCreateCommand.numbered(number)), count -> {
                     long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(1);
@@ -149,25 +135,30 @@ public final class BusSuite implements Suite {
     }
 
     private Latencies latencies() {
-        return new Latencies(warmed(Side.OURS), effort, report);
+        return new Latencies(warmed(), effort, report);
     }
 
     private Costs costs() {
-        return new Costs(warmed(Side.OURS), effort, report);
+        return new Costs(warmed(), effort, report);
     }
 
-    /** Returns the server, once the code of these sides has been compiled, both here and there. */
-    private Server warmed(Side... sides) {
+    /** Returns the server, once every side's code has been compiled. */
+    private Server warmed() {
         if (server == null) {
             server = new Server(2048);
-        }
-        for (Side side : sides) {
-            if (warm.add(side)) {
-                MongoClient client = server.client();
-                WarmUp.untilCompiled(
-                        effort.pick(0, 18, 45), () -> side.rate(client, Load.lasting(MANY, Duration.ofSeconds(1))));
-            }
+            // One sender leaves a core to the compiler. The sides share the driver's code, so they end by taking turns.
+            warm(server, 13, 1, Side.AXON);
+            warm(server, 7, 1, Side.OURS);
+            warm(server, 12, MANY, Side.OURS);
+            warm(server, 14, MANY, Side.AXON, Side.OURS, Side.AXON_EVENTS, Side.OURS, Side.INSERT);
         }
         return server;
+    }
+
+    private void warm(Server on, int quickSeconds, int senders, Side... sides) {
+        Load load = Load.lasting(senders, Duration.ofMillis(500));
+        WarmUp.untilCompiled(
+                Duration.ofSeconds((long) quickSeconds * effort.pick(0, 1, 4)),
+                () -> List.of(sides).forEach(side -> side.rate(on.client(), load)));
     }
 }

@@ -31,7 +31,7 @@ record Costs(Server server, Effort effort, Report report) {
             Load.pause(effort.millis(0, 1000, 3000));
             trips.take();
             long start = System.nanoTime();
-            Load.pause(effort.millis(100, 2000, 5000));
+            Load.pause(effort.millis(100, 1000, 5000));
             report.figure(name, trips.take() * 1e9 / (System.nanoTime() - start), "queries/s (one subscription)");
         }
     }

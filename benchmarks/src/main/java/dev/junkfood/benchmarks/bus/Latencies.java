@@ -29,7 +29,7 @@ record Latencies(Server server, Effort effort, Report report) {
                 ConcurrentLinkedQueue<Double> millis = new ConcurrentLinkedQueue<>();
                 Widgets.perform(bus, WidgetCreateCommand.numbered(0));
                 long sent = 1
-                        + Load.lasting(senders, effort.millis(20, 1000, 3000)).run(number -> {
+                        + Load.lasting(senders, effort.millis(20, 600, 3000)).run(number -> {
                             long start = System.nanoTime();
                             Widgets.perform(bus, WidgetCreateCommand.numbered(number));
                             millis.add((System.nanoTime() - start) / 1e6);
@@ -44,7 +44,7 @@ record Latencies(Server server, Effort effort, Report report) {
     void ofDeliveries(String name) {
         try (Scratch scratch = Scratch.on(server.client());
                 Bus bus = Widgets.on(scratch.database()).build()) {
-            report.latency(name, deliveries(bus, bus, Load.lasting(1, effort.millis(20, 1500, 4000)), 0));
+            report.latency(name, deliveries(bus, bus, Load.lasting(1, effort.millis(20, 800, 4000)), 0));
         }
     }
 
@@ -54,7 +54,7 @@ record Latencies(Server server, Effort effort, Report report) {
                 Bus sender = Widgets.on(scratch.database()).build();
                 Bus receiver = Widgets.on(scratch.database()).build()) {
             report.latency(
-                    name, deliveries(sender, receiver, Load.of(1, effort.pick(1, 8, 30)), effort.pick(0, 400, 400)));
+                    name, deliveries(sender, receiver, Load.of(1, effort.pick(1, 5, 30)), effort.pick(0, 400, 400)));
         }
     }
 

@@ -2,6 +2,7 @@ package dev.junkfood.benchmarks.harness;
 
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
+import java.time.Duration;
 
 /** On a small machine the compiler takes a whole core while it works, so a fixed warm-up would measure the compiler. */
 public final class WarmUp {
@@ -10,10 +11,11 @@ public final class WarmUp {
 
     private WarmUp() {}
 
-    /** Repeats a run until the compiler has been all but idle for two in a row, or for at most so many runs. */
-    public static void untilCompiled(int mostRuns, Runnable run) {
+    /** Repeats a run until the compiler has been all but idle for two in a row, or the time is up. */
+    public static void untilCompiled(Duration longest, Runnable run) {
         CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
-        for (int runs = 0, quiet = 0; runs < mostRuns && quiet < QUIET_RUNS; runs++) {
+        long deadline = System.nanoTime() + longest.toNanos();
+        for (int quiet = 0; quiet < QUIET_RUNS && System.nanoTime() - deadline < 0; ) {
             long compiledMillis = compiler.getTotalCompilationTime();
             long start = System.nanoTime();
             run.run();
