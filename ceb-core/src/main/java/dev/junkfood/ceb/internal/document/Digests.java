@@ -1,38 +1,36 @@
 package dev.junkfood.ceb.internal.document;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import java.security.DigestException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
 import java.util.Map;
 
-/** SHA-256 in lower-case hex. An instance digests many documents with one buffer, on one thread. */
+/** SHA-256. An instance digests many documents with one buffer, on one thread. */
 public final class Digests {
-    private static final byte[] HEX = "0123456789abcdef".getBytes(UTF_8);
+    static final int BYTES = 32;
 
     private final MessageDigest digest = newDigest();
     private final JsonWriter canonical = new JsonWriter(true);
-    private final byte[] hex = new byte[2 * digest.getDigestLength()];
 
-    /** Returns the digest of a document's canonical form. */
+    /** Returns the digest of a document's canonical form, in lower-case hex. */
     public static String of(Map<String, Object> document) {
-        return new Digests().next(document);
+        byte[] sum = new byte[BYTES];
+        new Digests().next(document, sum, 0);
+        return HexFormat.of().formatHex(sum);
     }
 
     public static byte[] sha256(byte[] bytes) {
         return newDigest().digest(bytes);
     }
 
-    /** As {@link #of}. */
-    public String next(Map<String, Object> document) {
+    void next(Map<String, Object> document, byte[] target, int at) {
         canonical.writeTo(digest, document);
-        byte[] sum = digest.digest();
-        for (int i = 0; i < sum.length; i++) {
-            hex[2 * i] = HEX[sum[i] >> 4 & 15];
-            hex[2 * i + 1] = HEX[sum[i] & 15];
+        try {
+            digest.digest(target, at, BYTES);
+        } catch (DigestException e) {
+            throw new IllegalStateException("A SHA-256 digest has " + BYTES + " bytes.", e);
         }
-        return new String(hex, ISO_8859_1);
     }
 
     private static MessageDigest newDigest() {

@@ -2,10 +2,7 @@ package dev.junkfood.ceb.internal.document;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
-import java.nio.ByteOrder;
 import java.security.MessageDigest;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -22,8 +19,15 @@ import org.jspecify.annotations.Nullable;
 public final class JsonWriter {
     private static final int FEW_FIELDS = 24;
     private static final int FEED_AT = 8192;
-    private static final long ONES = 0x0101010101010101L;
-    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+    /** For each Latin-1 letter, whether it is one byte in UTF-8 and needs no escape. */
+    private static final boolean[] PLAIN = new boolean[256];
+
+    static {
+        Arrays.fill(PLAIN, ' ', 128, true);
+        PLAIN['"'] = false;
+        PLAIN['\\'] = false;
+    }
 
     private final boolean sorted;
     private byte[] bytes = new byte[512];
@@ -120,40 +124,60 @@ public final class JsonWriter {
 
     private void writeArray(List<?> list) {
         put('[');
-        boolean first = true;
-        for (Object item : list) {
-            if (!first) {
-                put(',');
+        int index = 0;
+        if (list instanceof DigestList entries) {
+            for (; index < entries.size(); index++) {
+                beforeItem(index);
+                writeEntry(entries, index);
             }
-            first = false;
-            write(item);
-            if (sink != null && size >= FEED_AT) {
-                sink.update(bytes, 0, size);
-                size = 0;
+        } else {
+            for (Object item : list) {
+                beforeItem(index++);
+                write(item);
             }
         }
         put(']');
     }
 
-    private void writeText(String text) {
-        byte[] utf8 = text.getBytes(UTF_8);
-        put('"');
-        if (utf8.length >= Long.BYTES && isPlain(utf8)) {
-            put(utf8);
-        } else {
-            putEscaped(utf8);
+    private void beforeItem(int index) {
+        if (index > 0) {
+            put(',');
         }
+        if (sink != null && size >= FEED_AT) {
+            sink.update(bytes, 0, size);
+            size = 0;
+        }
+    }
+
+    private void writeEntry(DigestList entries, int index) {
+        put('"');
+        reserve(2 * Digests.BYTES);
+        entries.putHex(index, bytes, size);
+        size += 2 * Digests.BYTES;
+        put(' ');
+        putText(entries.id(index));
         put('"');
     }
 
-    /** Looks at eight bytes at a time. Subtracting sets the top bit of a byte that was below what is subtracted. */
-    private static boolean isPlain(byte[] utf8) {
-        long below = 0;
-        for (int at = 0; at < utf8.length; at += Long.BYTES) {
-            long word = (long) WORDS.get(utf8, Math.min(at, utf8.length - Long.BYTES));
-            below |= ((word - ONES * ' ') | ((word ^ (ONES * '"')) - ONES) | ((word ^ (ONES * '\\')) - ONES)) & ~word;
+    private void writeText(String text) {
+        put('"');
+        putText(text);
+        put('"');
+    }
+
+    private void putText(String text) {
+        reserve(text.length());
+        byte[] target = bytes;
+        int at = size;
+        for (int i = 0; i < text.length(); i++) {
+            char letter = text.charAt(i);
+            if (letter >= PLAIN.length || !PLAIN[letter]) {
+                putEscaped(text.getBytes(UTF_8));
+                return;
+            }
+            target[at + i] = (byte) letter;
         }
-        return (below & (ONES << 7)) == 0;
+        size += text.length();
     }
 
     private void writeWhole(long number) {

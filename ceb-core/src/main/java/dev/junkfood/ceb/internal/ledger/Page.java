@@ -1,5 +1,6 @@
 package dev.junkfood.ceb.internal.ledger;
 
+import dev.junkfood.ceb.internal.document.DigestList;
 import dev.junkfood.ceb.internal.document.Digests;
 import dev.junkfood.ceb.internal.document.Fields;
 import dev.junkfood.ceb.internal.document.Head;
@@ -68,9 +69,9 @@ public record Page(Tip tip, String previous, List<String> commands, List<String>
 
     static List<String> entriesFor(List<Map<String, Object>> records, Host host) {
         Digests digests = new Digests();
-        List<String> entries = new ArrayList<>(records.size());
+        DigestList entries = new DigestList(records.size());
         for (Map<String, Object> record : records) {
-            entries.add(digests.next(record) + " " + record.get("_id"));
+            entries.append(record, digests);
             if (entries.size() % DIGESTS_IN_A_ROW == 0) {
                 host.letLingerersRun();
             }
@@ -94,6 +95,9 @@ public record Page(Tip tip, String previous, List<String> commands, List<String>
     }
 
     private static @Nullable List<String> entries(@Nullable Object value) {
+        if (value instanceof DigestList made) {
+            return made;
+        }
         if (!(value instanceof List<?> items)) {
             return null;
         }

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -70,6 +72,24 @@ class JsonTest {
                 .isEqualTo(HexFormat.of().formatHex(Digests.sha256(JsonWriter.canonical(document))));
         assertThat(JsonWriter.json(document))
                 .endsWith("\"1970-01-01T00:00:01.665Z\",\"1970-01-01T00:00:01.666Z\",\"1970-01-01T00:00:01.666Z\"]}");
+    }
+
+    @Test
+    void aDigestListIsWrittenAsTheTextsThatItStandsFor() {
+        Random random = new Random(12);
+        Digests digests = new Digests();
+        DigestList packed = new DigestList(600);
+        List<String> texts = new ArrayList<>();
+        while (texts.size() < 500) {
+            Map<String, Object> record = document(random, 2);
+            record.put("_id", text(random));
+            packed.append(record, digests);
+            texts.add(Digests.of(record) + " " + record.get("_id"));
+        }
+
+        assertThat(packed).isEqualTo(texts);
+        assertThat(JsonWriter.json(packed)).isEqualTo(JsonWriter.json(texts));
+        assertThat(Digests.of(Map.of("events", packed))).isEqualTo(Digests.of(Map.of("events", texts)));
     }
 
     @ParameterizedTest
