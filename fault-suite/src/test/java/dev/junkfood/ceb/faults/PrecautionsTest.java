@@ -31,8 +31,8 @@ class PrecautionsTest {
                 Arguments.of(
                         "taking only settled rows",
                         "internal/ledger/Picker",
-                        "onePage(settled(scan))",
-                        "onePage(scan)",
+                        "onePage(settled(scan),",
+                        "onePage(scan,",
                         "5: .* overtook"),
                 Arguments.of(
                         "version order",

@@ -1,13 +1,12 @@
 package dev.junkfood.ceb.internal.ledger;
 
 import dev.junkfood.ceb.store.PendingRow;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
-import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -43,26 +42,42 @@ final class Backlog {
         return ownRows.get() >= MOST_ROWS || ownBytes.get() >= MOST_BYTES;
     }
 
+    boolean isHalfFull() {
+        return ownRows.get() >= MOST_ROWS / 2 || ownBytes.get() >= MOST_BYTES / 2;
+    }
+
     /** Takes in the commits so far. They are known from before the scan that follows. */
     long beginRound() {
         round++;
         for (Known commit = commits.poll(); commit != null; commit = commits.poll()) {
-            Known seen = byId.get(commit.row.id());
+            Known seen = byId.put(commit.row.id(), commit);
             commit.round = seen == null ? round : seen.round;
-            release(byId.put(commit.row.id(), commit));
+            release(seen);
         }
         return round;
     }
 
-    void addSeen(List<PendingRow> scan) {
+    /** Notes this round's scan, and returns what is known of each of its rows. */
+    List<Known> addSeen(List<PendingRow> scan) {
+        List<Known> shown = new ArrayList<>(scan.size());
         for (PendingRow row : scan) {
-            if (get(row) == null) {
-                Known seen = new Known(row, false, 0);
-                seen.round = round;
+            Known known = get(row);
+            if (known == null) {
+                known = new Known(row, false, 0);
+                known.round = round;
                 release(byId.remove(row.id()));
-                byId.put(row.id(), seen);
+                byId.put(row.id(), known);
             }
+            known.scanned = row;
+            known.scannedIn = round;
+            shown.add(known);
         }
+        return shown;
+    }
+
+    /** Returns whether a row was known when this round's scan began. */
+    boolean wasKnown(Known known) {
+        return known.own || known.round < round;
     }
 
     /** Returns what is known of this very row, and not of another with its id. */
@@ -72,14 +87,12 @@ final class Backlog {
         return known != null && sameToken(known.row, row) ? known : null;
     }
 
-    /** Returns the oldest known rows that a scan did not show. */
-    List<PendingRow> missingFrom(List<PendingRow> scan, int limit) {
-        Set<String> shown = new HashSet<>();
-        scan.forEach(row -> shown.add(row.id()));
+    /** Returns those of the oldest known rows that this round's scan did not show. */
+    List<PendingRow> missing(int amongOldest) {
         return byId.values().stream()
-                .limit(scan.size() < limit ? limit + scan.size() : limit / 2)
+                .limit(amongOldest)
+                .filter(known -> known.scannedIn != round)
                 .map(known -> known.row)
-                .filter(row -> !shown.contains(row.id()))
                 .toList();
     }
 
@@ -116,8 +129,14 @@ final class Backlog {
         final long foreignPagesAtCommit;
         long round;
 
+        /** As the last scan showed it: with its stamps, and perhaps little else. */
+        PendingRow scanned;
+
+        long scannedIn;
+
         Known(PendingRow row, boolean own, long foreignPagesAtCommit) {
             this.row = row;
+            this.scanned = row;
             this.own = own;
             this.foreignPagesAtCommit = foreignPagesAtCommit;
         }

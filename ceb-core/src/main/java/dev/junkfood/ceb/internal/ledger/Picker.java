@@ -1,5 +1,6 @@
 package dev.junkfood.ceb.internal.ledger;
 
+import dev.junkfood.ceb.internal.ledger.Backlog.Known;
 import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.Store;
 import java.util.ArrayDeque;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the rows for the next page, and their order. */
@@ -31,9 +33,8 @@ final class Picker {
     }
 
     /** Returns the next page's rows, and adds to {@code gone} the scanned rows that will be in no page of this node's. */
-    List<PendingRow> pick(List<PendingRow> scan, Chain chain, List<PendingRow> gone) {
-        List<PendingRow> settled = onePage(settled(scan));
-        backlog.addSeen(scan);
+    List<PendingRow> pick(List<Known> scan, Chain chain, List<PendingRow> gone) {
+        List<Known> settled = onePage(settled(scan), known -> known.scanned);
         List<PendingRow> rows = inVersionOrder(whole(settled, gone), settled);
         // Only a commit made since the last page by another node is sure not to be in one.
         List<PendingRow> doubtful =
@@ -43,35 +44,35 @@ final class Picker {
             rows.removeIf(row -> row.id().equals(returned.id()));
             gone.add(returned);
         }
-        return onePage(rows);
+        return onePage(rows, row -> row);
     }
 
     /**
      * A scan is not a snapshot: it may show a later commit and miss an earlier one. It cannot miss what came before a
      * row that was known when it began, so take the rows up to the last known one. A tie goes whole or not at all.
      */
-    private List<PendingRow> settled(List<PendingRow> scan) {
+    private List<Known> settled(List<Known> scan) {
         int end = scan.size();
-        while (end > 0 && backlog.get(scan.get(end - 1)) == null) {
+        while (end > 0 && !backlog.wasKnown(scan.get(end - 1))) {
             end--;
         }
         if (end == 0) {
             return List.of();
         }
-        PendingRow horizon = scan.get(end - 1);
+        Known horizon = scan.get(end - 1);
         boolean tieIsKnown = end == scan.size() || !sameStamp(scan.get(end), horizon);
         int tieStart = end;
         while (tieStart > 0 && sameStamp(scan.get(tieStart - 1), horizon)) {
-            tieIsKnown &= backlog.get(scan.get(--tieStart)) != null;
+            tieIsKnown &= backlog.wasKnown(scan.get(--tieStart));
         }
         return scan.subList(0, tieIsKnown ? end : tieStart);
     }
 
     /** Returns the rows with all their fields, less those that are gone or unsound. */
-    private List<PendingRow> whole(List<PendingRow> scanned, List<PendingRow> gone) {
+    private List<PendingRow> whole(List<Known> scanned, List<PendingRow> gone) {
         List<String> foreign = scanned.stream()
-                .filter(row -> own(row) == null)
-                .map(PendingRow::id)
+                .filter(known -> !known.own)
+                .map(known -> known.row.id())
                 .toList();
         Map<String, PendingRow> read = new HashMap<>();
         if (!foreign.isEmpty()) {
@@ -80,26 +81,25 @@ final class Picker {
             Chain.finishedAmong(store.pending().find(foreign)).forEach(row -> read.put(row.id(), row));
         }
         List<PendingRow> rows = new ArrayList<>(scanned.size());
-        for (PendingRow row : scanned) {
-            Backlog.Known own = own(row);
-            PendingRow whole = own == null ? read.get(row.id()) : own.row;
-            if (whole != null && Backlog.sameToken(whole, row) && (own != null || screening.admit(whole))) {
+        for (Known known : scanned) {
+            PendingRow whole = known.own ? known.row : read.get(known.row.id());
+            if (whole != null && (known.own || (Backlog.sameToken(whole, known.row) && screening.admit(whole)))) {
                 rows.add(whole);
             } else {
-                gone.add(row);
+                gone.add(known.row);
             }
         }
         return rows;
     }
 
     /** Returns for each row the one that its writer committed just before it with the same stamp. */
-    private static Map<String, String> earlierOnTies(List<PendingRow> scanned) {
+    private static Map<String, String> earlierOnTies(List<Known> scanned) {
         Map<String, String> earlier = new HashMap<>();
         Map<String, String> lastByWriter = new HashMap<>();
         for (int i = 1; i < scanned.size(); i++) {
-            PendingRow before = scanned.get(i - 1);
-            PendingRow row = scanned.get(i);
-            if (sameStamp(before, row)) {
+            PendingRow before = scanned.get(i - 1).scanned;
+            PendingRow row = scanned.get(i).scanned;
+            if (sameStamp(scanned.get(i - 1), scanned.get(i))) {
                 lastByWriter.put(writer(before), before.id());
                 earlier.put(row.id(), lastByWriter.get(writer(row)));
             } else if (!lastByWriter.isEmpty()) {
@@ -113,7 +113,7 @@ final class Picker {
      * Whatever the stamps say, a row goes after the row that holds its subject's previous version. A row that is moved
      * forward for that takes along what its writer committed before it.
      */
-    private List<PendingRow> inVersionOrder(List<PendingRow> rows, List<PendingRow> scanned) {
+    private List<PendingRow> inVersionOrder(List<PendingRow> rows, List<Known> scanned) {
         if (rows.stream().allMatch(row -> after(row) == null)) {
             return rows;
         }
@@ -154,10 +154,10 @@ final class Picker {
     }
 
     /** A row's size counts its events, so this bounds the page's entries too. */
-    private static List<PendingRow> onePage(List<PendingRow> rows) {
+    private static <T> List<T> onePage(List<T> rows, Function<T, PendingRow> row) {
         long bytes = 0;
         for (int i = 0; i < rows.size(); i++) {
-            bytes += Backlog.bytes(rows.get(i));
+            bytes += Backlog.bytes(row.apply(rows.get(i)));
             if (bytes > PAGE_BYTES && i > 0) {
                 return rows.subList(0, i);
             }
@@ -165,23 +165,20 @@ final class Picker {
         return rows;
     }
 
-    private Backlog.@Nullable Known own(PendingRow row) {
-        Backlog.Known known = backlog.get(row);
-        return known != null && known.own ? known : null;
-    }
-
     private boolean isFresh(PendingRow row, long foreignPages) {
-        Backlog.Known own = own(row);
-        return own != null && own.foreignPagesAtCommit == foreignPages;
+        Known known = backlog.get(row);
+        return known != null && known.own && known.foreignPagesAtCommit == foreignPages;
     }
 
     private static @Nullable String after(PendingRow row) {
         return row.fields().get("after") instanceof String id ? id : null;
     }
 
-    private static boolean sameStamp(PendingRow one, PendingRow other) {
-        return Objects.equals(one.fields().get("stamp"), other.fields().get("stamp"))
-                && Objects.equals(one.fields().get("stamped_at"), other.fields().get("stamped_at"));
+    private static boolean sameStamp(Known one, Known other) {
+        Map<String, Object> first = one.scanned.fields();
+        Map<String, Object> second = other.scanned.fields();
+        return Objects.equals(first.get("stamp"), second.get("stamp"))
+                && Objects.equals(first.get("stamped_at"), second.get("stamped_at"));
     }
 
     private static String writer(PendingRow row) {

@@ -69,10 +69,13 @@ public final class Sequencer implements Tips {
         return true;
     }
 
-    /** Makes a sender help while this node's commits are too far ahead of the ledger. */
+    /**
+     * Makes a sender help while this node's commits are too far ahead of the ledger. Those in line behind it help too,
+     * down to half of the limit, so that pages are written while the first ones send again.
+     */
     public void makeRoom() {
         while (backlog.isFull()) {
-            patience.insist(attempt -> exclusively(() -> backlog.isFull() && round() > 0));
+            patience.insist(attempt -> exclusively(() -> backlog.isHalfFull() && round() > 0));
         }
     }
 
@@ -157,9 +160,9 @@ public final class Sequencer implements Tips {
         scannedAt = host.nanoTime();
         // Before the scan: until the last page is finished, its rows would be found and sequenced again.
         chain.finishLastPage();
-        List<PendingRow> scan = store.pending().finished(SCAN);
+        List<Backlog.Known> scan = backlog.addSeen(store.pending().finished(SCAN));
         scanWasFull = scan.size() == SCAN;
-        List<PendingRow> gone = new ArrayList<>(gone(scan));
+        List<PendingRow> gone = new ArrayList<>(gone(scan.size()));
         List<PendingRow> rows = picker.pick(scan, chain, gone);
         if (!rows.isEmpty() && chain.append(rows)) {
             rows.forEach(backlog::forget);
@@ -173,8 +176,8 @@ public final class Sequencer implements Tips {
     }
 
     /** Returns the known rows that another node has sequenced, or set aside. */
-    private List<PendingRow> gone(List<PendingRow> scan) {
-        List<PendingRow> missing = backlog.missingFrom(scan, SCAN);
+    private List<PendingRow> gone(int scanned) {
+        List<PendingRow> missing = backlog.missing(scanWasFull ? SCAN / 2 : SCAN + scanned);
         if (missing.isEmpty() || !scanWasFull) {
             return missing;
         }
