@@ -14,7 +14,7 @@ final class Yielding {
     static final int MOST_YIELDS = 32;
     static final int TRIAL = 512;
     static final int LONGEST_REST = 64 * TRIAL;
-    static final long SLOW_YIELD = TimeUnit.MILLISECONDS.toNanos(1);
+    static final long SLOW_YIELD = TimeUnit.MILLISECONDS.toNanos(2);
 
     private final Runnable giveWay;
     private final LongSupplier nanoTime;

@@ -9,14 +9,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Lets concurrent writers share a round trip: whoever finds no write in flight, and no {@link Stragglers}, sends
- * everyone's. A lone writer waits for nobody.
+ * everyone's. A lone writer waits for nobody. The lane is never kept for a thread that is not running: of those who may
+ * lead, the first to get a processor does.
  */
 final class GroupCommit<W> {
     private final Host host;
     private final Stragglers stragglers;
     private final Function<List<W>, List<Boolean>> store;
     private List<Slot<W>> waiting = new ArrayList<>();
-    private boolean inFlight;
+    private volatile boolean inFlight;
 
     GroupCommit(Host host, Stragglers stragglers, Function<List<W>, List<Boolean>> store) {
         this.host = host;
@@ -35,16 +36,15 @@ final class GroupCommit<W> {
         Slot<W> slot = new Slot<>(write);
         synchronized (this) {
             waiting.add(slot);
-            slot.called = !inFlight && !stragglers.any();
-            inFlight |= slot.called;
+            slot.called = !inFlight && stragglers.count() == 0;
         }
-
         if (!slot.called) {
-            host.linger(() -> slot.called);
+            host.linger(() -> slot.called || hasWaitedEnough(slot));
             host.await(() -> slot.called, Host.FOREVER);
         }
-        if (!slot.done) {
-            sendBatch();
+        if (!slot.done && !lead(slot)) {
+            host.linger(() -> slot.done);
+            host.await(() -> slot.done, Host.FOREVER);
         }
         stragglers.resumed();
         Throwable failure = slot.failure;
@@ -54,8 +54,34 @@ final class GroupCommit<W> {
         return slot.applied;
     }
 
-    private void sendBatch() {
-        List<Slot<W>> batch = takeWaiting();
+    /** A lingering writer calls itself if the lane is free and no straggler has resumed since its last look. */
+    private boolean hasWaitedEnough(Slot<W> slot) {
+        if (inFlight || slot.taken) {
+            return false;
+        }
+        int left = stragglers.count();
+        if (left == 0 || left == slot.stragglersSeen) {
+            slot.called = true;
+        }
+        slot.stragglersSeen = left;
+        return slot.called;
+    }
+
+    /** Returns false if another leader has this write. The lane was free after it joined, so any later batch holds it. */
+    private boolean lead(Slot<W> slot) {
+        List<Slot<W>> batch;
+        synchronized (this) {
+            if (slot.taken) {
+                return false;
+            }
+            inFlight = true;
+            batch = takeWaiting();
+        }
+        send(batch);
+        return true;
+    }
+
+    private void send(List<Slot<W>> batch) {
         Throwable failure = null;
         try {
             List<W> writes = new ArrayList<>(batch.size());
@@ -71,10 +97,7 @@ final class GroupCommit<W> {
         }
         // The last of these to resume calls the next leader.
         stragglers.add(batch.size());
-
-        synchronized (this) {
-            inFlight = false;
-        }
+        inFlight = false;
         for (Slot<W> slot : batch) {
             slot.failure = failure;
             slot.done = true;
@@ -88,7 +111,6 @@ final class GroupCommit<W> {
             if (inFlight || waiting.isEmpty()) {
                 return;
             }
-            inFlight = true;
             leader = waiting.get(0);
         }
         call(leader);
@@ -97,22 +119,26 @@ final class GroupCommit<W> {
     private synchronized List<Slot<W>> takeWaiting() {
         List<Slot<W>> batch = waiting;
         waiting = new ArrayList<>();
+        batch.forEach(slot -> slot.taken = true);
         return batch;
     }
 
     private void call(Slot<W> slot) {
-        if (!slot.called) {
-            slot.called = true;
-            host.unpark(slot.thread);
-        }
+        slot.called = true;
+        host.unpark(slot.thread);
     }
 
-    /** One writer's place in a batch. The write to {@code called} publishes the other fields. */
+    /** One writer's place in a batch. The write to {@code done} publishes its answer. */
     private static final class Slot<W> {
         final W write;
         final Thread thread = Thread.currentThread();
+
+        /** Whether it may lead, or is done. */
         volatile boolean called;
-        boolean done;
+
+        volatile boolean taken;
+        volatile boolean done;
+        int stragglersSeen;
         boolean applied;
 
         @Nullable

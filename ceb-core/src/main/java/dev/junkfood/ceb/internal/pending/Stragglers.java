@@ -17,8 +17,8 @@ public final class Stragglers {
         whenNone.add(action);
     }
 
-    boolean any() {
-        return count.get() > 0;
+    int count() {
+        return count.get();
     }
 
     void add(int writers) {
