@@ -36,15 +36,17 @@ final class DocWriter {
     /** Returns a document of what the action writes with {@link #field} and {@link #subdocument}. */
     RawBsonDocument raw(Runnable fields) {
         size = 0;
-        int start = open();
-        fields.run();
-        close(start);
+        enclose(fields);
         return new RawBsonDocument(Arrays.copyOf(bytes, size));
     }
 
     void subdocument(String name, Runnable fields) {
         put(BsonType.DOCUMENT.getValue(), 1);
         putText(name);
+        enclose(fields);
+    }
+
+    private void enclose(Runnable fields) {
         int start = open();
         fields.run();
         close(start);
@@ -98,9 +100,13 @@ final class DocWriter {
 
     private BsonType writeDecimal(BigDecimal number) {
         if (number.precision() > 34 || number.scale() > 6176 || number.scale() < -6111) {
-            // Its key must stay unescaped. The caller puts the flag back.
-            inData = false;
-            return writeValue(Map.of(LONG_DECIMAL, number.toString()));
+            // Not through field(), which would escape the key.
+            enclose(() -> {
+                put(BsonType.STRING.getValue(), 1);
+                putText(LONG_DECIMAL);
+                writeValue(number.toString());
+            });
+            return BsonType.DOCUMENT;
         }
         if (number.precision() < 19) {
             // A sign, a biased exponent and the digits, as Decimal128 lays them out after much more work.

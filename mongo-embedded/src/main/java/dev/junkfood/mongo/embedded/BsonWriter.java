@@ -118,9 +118,7 @@ final class BsonWriter {
 
     BsonWriter lowBytes(long value, int count) {
         reserve(count);
-        for (int i = 0; i < count; i++) {
-            bytes[size + i] = (byte) (value >> (8 * i));
-        }
+        setLowBytes(size, value, count);
         size += count;
         return this;
     }
@@ -133,7 +131,11 @@ final class BsonWriter {
     }
 
     void setInt32(int at, int value) {
-        for (int i = 0; i < 4; i++) {
+        setLowBytes(at, value, Integer.BYTES);
+    }
+
+    private void setLowBytes(int at, long value, int count) {
+        for (int i = 0; i < count; i++) {
             bytes[at + i] = (byte) (value >> (8 * i));
         }
     }

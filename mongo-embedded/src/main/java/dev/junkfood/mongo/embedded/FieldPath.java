@@ -13,7 +13,7 @@ final class FieldPath {
 
     FieldPath(String name) {
         this.name = name;
-        String[] parts = name.indexOf('.') < 0 ? new String[] {name} : name.split("\\.", -1);
+        String[] parts = name.split("\\.", -1);
         steps = new byte[parts.length][];
         Arrays.setAll(steps, i -> parts[i].getBytes(StandardCharsets.UTF_8));
     }

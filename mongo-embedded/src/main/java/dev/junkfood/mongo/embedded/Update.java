@@ -10,6 +10,9 @@ import java.util.stream.Stream;
 
 /** Works out what an update makes of a document. */
 final class Update {
+    /** The rest of a document with one 64-bit field: its length, the type, the value and the closing zero. */
+    private static final int AROUND_A_NAME = Integer.BYTES + 1 + Long.BYTES + 1;
+
     private final Bson operators;
     private final Bson statement;
     private final Filter filter;
@@ -119,7 +122,7 @@ final class Update {
 
     private Bson now(Bson field) {
         String type = field.type == Bson.BOOLEAN ? "date" : field.get("$type").text();
-        BsonWriter out = new BsonWriter(field.at - field.nameAt + 14).begin();
+        BsonWriter out = new BsonWriter(field.at - field.nameAt + AROUND_A_NAME).begin();
         switch (type) {
             case "date" -> out.put(field.name(), Bson.DATE, System.currentTimeMillis());
             case "timestamp" -> out.put(field.name(), Bson.TIMESTAMP, transaction.nextStamp());
