@@ -116,7 +116,7 @@ public final class BusSuite implements Suite {
 
     /** From the first send until the last command's event is in the ledger, with the default number of workers. */
     private void queued(String name) {
-        Load load = Load.of(MANY, effort.pick(20, 1000, 5000));
+        Load load = Load.of(MANY, effort.pick(20, 400, 5000));
         List<Double> rates = new ArrayList<>();
         for (int round = 0; round < effort.pick(1, 3, 5); round++) {
             try (Scratch scratch = Scratch.on(warmed().client());

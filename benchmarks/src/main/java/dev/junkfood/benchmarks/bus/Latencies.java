@@ -54,7 +54,7 @@ record Latencies(Server server, Effort effort, Report report) {
                 Bus sender = Widgets.on(scratch.database()).build();
                 Bus receiver = Widgets.on(scratch.database()).build()) {
             report.latency(
-                    name, deliveries(sender, receiver, Load.of(1, effort.pick(1, 5, 30)), effort.pick(0, 400, 400)));
+                    name, deliveries(sender, receiver, Load.of(1, effort.pick(1, 3, 30)), effort.pick(0, 400, 400)));
         }
     }
 
