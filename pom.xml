@@ -35,6 +35,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <test.timeout>900</test.timeout>
+    <!-- Options for the tests' JVMs. -->
+    <argLine/>
     <hibernate-validator.version>9.2.0.Final</hibernate-validator.version>
     <logback.version>1.6.8</logback.version>
     <mongodb.version>5.15.0</mongodb.version>
@@ -423,7 +425,6 @@
         <module>examples/widget-shop</module>
         <module>examples/spring-boot</module>
         <module>benchmarks</module>
-        <!-- After the modules whose classes it reads. -->
         <module>project-checks</module>
         <module>fault-suite</module>
       </modules>

@@ -39,7 +39,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- One simulated thread runs at a time, and from JDK 21 on they are virtual: a second carrier only adds hand-overs. -->
-          <argLine>-Djdk.virtualThreadScheduler.parallelism=1 -XX:+UseSerialGC</argLine>
+          <argLine>-Djdk.virtualThreadScheduler.parallelism=1 -XX:+UseSerialGC ${argLine}</argLine>
         </configuration>
       </plugin>
     </plugins>
