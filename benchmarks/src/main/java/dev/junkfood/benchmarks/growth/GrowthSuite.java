@@ -36,8 +36,15 @@ public final class GrowthSuite implements Suite {
                 new Row("history-10x", name -> tenfold(name, effort.pick(0, 3, 3), site -> site.readHistories(time))),
                 new Row("tail-10x", name -> tenfold(name, effort.pick(0, 3, 3), site -> site.readTail(time))),
                 new Row("send-10x", name -> tenfold(name, effort.pick(0, 1, 1), site -> site.send(sends))),
-                new Row("hot-subject-100x", this::hotSubject),
-                new Row("send-with-backlog", this::backlog));
+                unlessQuick(new Row("hot-subject-100x", this::hotSubject)),
+                unlessQuick(new Row("send-with-backlog", this::backlog)));
+    }
+
+    /** On a slow machine, filling the two stores leaves no room for more in two minutes. */
+    private Row unlessQuick(Row row) {
+        return effort == Effort.QUICK
+                ? new Row(row.name(), name -> report.skipped(name, "it takes too long. Run it without --quick."))
+                : row;
     }
 
     @Override
@@ -74,7 +81,7 @@ public final class GrowthSuite implements Suite {
                     name,
                     "0.8",
                     "a subject's commands around its " + young + "th",
-                    Comparison.alternate(effort.pick(1, 9, 21), () -> site.sendTo("hot", young), () -> {
+                    Comparison.alternate(effort.pick(1, 21, 21), () -> site.sendTo("hot", young), () -> {
                         String subject = UUID.randomUUID().toString();
                         site.sendTo(subject, young / 2);
                         return site.sendTo(subject, young);
@@ -85,18 +92,19 @@ public final class GrowthSuite implements Suite {
 
     private void backlog(String name) {
         close();
-        int waiting = effort.pick(100, 20_000, 100_000);
+        int waiting = effort.pick(100, 100_000, 100_000);
         try (Site behind = new Site();
                 Site clear = new Site()) {
             behind.queueForNextWeek(waiting);
-            behind.warmUp(effort.pick(0, 8_000, 60_000));
-            clear.warmUp(effort.pick(0, 8_000, 60_000));
-            int count = sends * effort.pick(1, 2, 8);
+            int warmUp = effort.pick(0, 60_000, 60_000);
+            behind.warmUp(warmUp);
+            clear.warmUp(warmUp);
+            int count = sends * effort.pick(1, 8, 8);
             report.ratio(
                     name,
                     "0.8",
                     "an empty queue, to our " + waiting + " due next week",
-                    Comparison.alternate(effort.pick(1, 5, 9), () -> behind.send(count), () -> clear.send(count)));
+                    Comparison.alternate(effort.pick(1, 9, 9), () -> behind.send(count), () -> clear.send(count)));
             behind.checkStored();
             clear.checkStored();
         }
