@@ -32,7 +32,7 @@ public final class InMemory {
     /** Takes the effort, and prints each run's side and speed. */
     public static void main(String[] args) {
         Effort effort = Effort.valueOf(args[0]);
-        Load load = new Load(Widgets.SENDERS, effort.pick(100, 60_000, 200_000), effort.millis(400, 400, 60_000));
+        Load load = Load.of(Widgets.SENDERS, effort.pick(100, 60_000, 200_000));
         DoubleSupplier ours = () -> rate(OurSender.inMemory(), load);
         DoubleSupplier axon = () -> rate(AxonSender.inMemory(), load);
         WarmUp.untilCompiled(effort.millis(0, 6_000, 40_000), () -> Comparison.alternate(1, ours, axon));
