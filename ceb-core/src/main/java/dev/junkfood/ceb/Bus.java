@@ -2,7 +2,7 @@ package dev.junkfood.ceb;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.junkfood.ceb.binding.internal.Binder;
+import dev.junkfood.ceb.internal.binding.Binder;
 import dev.junkfood.ceb.internal.node.Interventions;
 import dev.junkfood.ceb.internal.node.Node;
 import dev.junkfood.ceb.queue.CommandQueue;

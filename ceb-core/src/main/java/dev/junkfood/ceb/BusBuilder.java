@@ -3,7 +3,7 @@ package dev.junkfood.ceb;
 import static java.util.Objects.requireNonNull;
 
 import dev.junkfood.ceb.audit.SigningKeys;
-import dev.junkfood.ceb.binding.internal.Binder;
+import dev.junkfood.ceb.internal.binding.Binder;
 import dev.junkfood.ceb.internal.host.Host;
 import dev.junkfood.ceb.internal.host.SystemHost;
 import dev.junkfood.ceb.internal.node.Node;

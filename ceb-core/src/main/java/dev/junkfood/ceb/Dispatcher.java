@@ -3,7 +3,7 @@ package dev.junkfood.ceb;
 import static java.util.Objects.requireNonNull;
 
 import dev.junkfood.ceb.binding.Violation;
-import dev.junkfood.ceb.binding.internal.Bound;
+import dev.junkfood.ceb.internal.binding.BindingResult;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -11,13 +11,13 @@ import java.util.function.BiFunction;
 /** The step that every kind of bus shares: bind, validate, execute. */
 final class Dispatcher<M, R> {
     private final MessageExecutor<M, R> executor;
-    private final BiFunction<MessageClass<M>, Bound<M>, R> whenInvalid;
+    private final BiFunction<MessageClass<M>, BindingResult<M>, R> whenInvalid;
 
     /** The first interceptor is the outermost. */
     Dispatcher(
             MessageExecutor<M, R> executor,
             List<Interceptor<M, R>> interceptors,
-            BiFunction<MessageClass<M>, Bound<M>, R> whenInvalid) {
+            BiFunction<MessageClass<M>, BindingResult<M>, R> whenInvalid) {
         this.executor = wrap(executor, interceptors);
         this.whenInvalid = whenInvalid;
     }
@@ -33,7 +33,7 @@ final class Dispatcher<M, R> {
     }
 
     R send(MessageClass<M> type, Map<String, ?> params, SendOptions options) {
-        Bound<M> bound = type.shape.bind(params);
+        BindingResult<M> bound = type.shape.bind(params);
         return bound.isValid()
                 ? executor.execute(requireNonNull(bound.message()), options)
                 : whenInvalid.apply(type, bound);
@@ -43,6 +43,6 @@ final class Dispatcher<M, R> {
         List<Violation> violations = type.shape.validate(message);
         return violations.isEmpty()
                 ? executor.execute(message, options)
-                : whenInvalid.apply(type, new Bound<>(message, violations));
+                : whenInvalid.apply(type, new BindingResult<>(message, violations));
     }
 }

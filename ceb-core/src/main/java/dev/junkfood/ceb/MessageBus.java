@@ -3,7 +3,7 @@ package dev.junkfood.ceb;
 import static java.util.Objects.requireNonNull;
 
 import dev.junkfood.ceb.binding.Violation;
-import dev.junkfood.ceb.binding.internal.Binder;
+import dev.junkfood.ceb.internal.binding.Binder;
 import jakarta.validation.Validator;
 import java.time.Clock;
 import java.util.ArrayList;

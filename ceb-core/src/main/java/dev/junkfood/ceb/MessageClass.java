@@ -2,8 +2,8 @@ package dev.junkfood.ceb;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.junkfood.ceb.binding.internal.Binder;
-import dev.junkfood.ceb.binding.internal.Shape;
+import dev.junkfood.ceb.internal.binding.Binder;
+import dev.junkfood.ceb.internal.binding.MessageMapper;
 import dev.junkfood.ceb.internal.document.Digests;
 import dev.junkfood.ceb.internal.document.Fields;
 import dev.junkfood.ceb.store.MessageRecord;
@@ -33,7 +33,7 @@ final class MessageClass<M> {
     final String name;
     final List<String> names;
     final int schemaVersion;
-    final Shape<M> shape;
+    final MessageMapper<M> shape;
     private final Map<Integer, UnaryOperator<Map<String, Object>>> upcasters;
 
     @SuppressWarnings("unchecked") // The registry hands the shape only instances of this very class.
@@ -52,7 +52,7 @@ final class MessageClass<M> {
         this.upcasters = Map.copyOf(upcasters);
         checkNames();
         checkUpcasters();
-        this.shape = (Shape<M>) binder.shape(type);
+        this.shape = (MessageMapper<M>) binder.shape(type);
     }
 
     /** Returns stored data as this class's schema version would have written it. */

@@ -1,5 +1,0 @@
-/** Turns parameters into messages, and messages into stored data and back. Not part of the API. */
-@NullMarked
-package dev.junkfood.ceb.binding.internal;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,172 @@
+package dev.junkfood.ceb.internal.binding;
+
+import java.util.ArrayDeque;
+import java.util.Base64;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Finds sensitive fields and values, and keeps them out of text. */
+final class Secrets {
+    private static final int SHORT = 4;
+    private static final Pattern LOOKS_SECRET =
+            Pattern.compile("pass_?(word|phrase|code)|passwd|(secret|token|credential)s?[0-9]*(_|$)"
+                    + "|(^|_)(pwd|cvv|cvc|(api|private|secret|access|signing|encryption)_?keys?)[0-9]*(_|$)");
+
+    private final Deque<Visit> waiting = new ArrayDeque<>();
+
+    private record Visit(Codec codec, Object value, boolean sensitive) {}
+
+    private Secrets() {}
+
+    /** Refuses a class that would store a field whose name suggests a secret, unless the field is marked. */
+    static void requireMarks(ObjectCodec message) {
+        for (ObjectCodec object : storedObjects(message)) {
+            for (Property property : object.properties()) {
+                boolean marked = property.sensitive() || property.safeToStore();
+                if (!marked
+                        && !(property.codec() instanceof BooleanCodec)
+                        && LOOKS_SECRET.matcher(property.name()).find()) {
+                    throw Codecs.unusable(
+                            object.type(),
+                            property.javaName(),
+                            "looks like a secret"
+                                    + (object.equals(message)
+                                            ? ""
+                                            : ", and would be stored as part of "
+                                                    + message.type().getName())
+                                    + ". Mark it @Sensitive to keep it out of the audit log, or @SafeToStore if it is not one.");
+                }
+            }
+        }
+    }
+
+    static boolean canOccurIn(Codec codec) {
+        return storedObjects(codec).stream()
+                .flatMap(object -> object.properties().stream())
+                .anyMatch(Property::sensitive);
+    }
+
+    /** Returns the classes that can be reached without passing through a sensitive field. */
+    private static Set<ObjectCodec> storedObjects(Codec start) {
+        Set<ObjectCodec> found = new LinkedHashSet<>();
+        Deque<Codec> codecs = new ArrayDeque<>(List.of(start));
+        while (!codecs.isEmpty()) {
+            Codec codec = codecs.remove();
+            if (codec instanceof ObjectCodec object && found.add(object)) {
+                object.properties().stream()
+                        .filter(property -> !property.sensitive())
+                        .map(Property::codec)
+                        .forEach(codecs::add);
+            } else if (codec.element() != null && !(codec instanceof AnyCodec)) {
+                codecs.add(codec.element());
+            }
+        }
+        return found;
+    }
+
+    static List<String> in(Codec codec, Object value) {
+        Secrets secrets = new Secrets();
+        secrets.add(codec, value, false);
+        return secrets.collect();
+    }
+
+    static List<String> in(List<Property> properties, @Nullable Object[] values) {
+        Secrets secrets = new Secrets();
+        for (int i = 0; i < values.length; i++) {
+            if (values[i] != InstanceFactory.Stored.NULL) {
+                secrets.add(
+                        properties.get(i).codec(), values[i], properties.get(i).sensitive());
+            }
+        }
+        return secrets.collect();
+    }
+
+    private void add(Codec codec, @Nullable Object value, boolean sensitive) {
+        if (value != null) {
+            waiting.add(new Visit(codec, value, sensitive));
+        }
+    }
+
+    /** Works on messages that cannot be stored too, since their errors need scrubbing most. */
+    private List<String> collect() {
+        Set<String> texts = new LinkedHashSet<>();
+        IdentityHashMap<Object, Boolean> seen = new IdentityHashMap<>();
+        while (!waiting.isEmpty()) {
+            Visit visit = waiting.remove();
+            Boolean before = seen.get(visit.value());
+            if (before == null || (visit.sensitive() && !before)) {
+                seen.put(visit.value(), visit.sensitive());
+                if (!expand(visit) && visit.sensitive()) {
+                    texts.add(text(visit));
+                }
+            }
+        }
+        return texts.stream()
+                .filter(text -> !text.isEmpty())
+                .sorted(Comparator.comparingInt(String::length).reversed())
+                .toList();
+    }
+
+    private boolean expand(Visit visit) {
+        Object value = visit.value();
+        if (visit.codec() instanceof ObjectCodec object) {
+            for (Property property : object.properties()) {
+                add(property.codec(), peek(property, value), visit.sensitive() || property.sensitive());
+            }
+            return true;
+        }
+        Codec element = visit.codec().element();
+        if (element == null) {
+            return false;
+        }
+        Collection<?> items = value instanceof Map<?, ?> map
+                ? map.values()
+                : value instanceof Optional<?> optional ? optional.stream().toList() : ListCodec.items(value);
+        if (items == null || (element instanceof AnyCodec && (value instanceof char[] || value instanceof byte[]))) {
+            return false;
+        }
+        items.forEach(item -> add(element, item, visit.sensitive()));
+        return true;
+    }
+
+    private static @Nullable Object peek(Property property, Object owner) {
+        try {
+            return property.get(owner);
+        } catch (ConversionException brokenGetter) {
+            return null;
+        }
+    }
+
+    private static String text(Visit leaf) {
+        if (leaf.value() instanceof byte[] bytes) {
+            return Base64.getEncoder().encodeToString(bytes);
+        }
+        return leaf.value() instanceof char[] letters
+                ? new String(letters)
+                : leaf.value().toString();
+    }
+
+    /** A very short secret is replaced only where it stands alone, or every word would lose letters. */
+    static String scrub(String message, List<String> secrets) {
+        String clean = message;
+        for (String secret : secrets) {
+            if (secret.isBlank() || !clean.contains(secret)) {
+                continue;
+            }
+            clean = secret.length() >= SHORT
+                    ? clean.replace(secret, ObjectCodec.REDACTED)
+                    : clean.replaceAll(
+                            "(?<![\\p{L}\\p{N}])" + Pattern.quote(secret) + "(?![\\p{L}\\p{N}])", ObjectCodec.REDACTED);
+        }
+        return clean;
+    }
+}

@@ -1,0 +1,66 @@
+package dev.junkfood.ceb.internal.binding;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.net.URI;
+import java.time.DayOfWeek;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.MonthDay;
+import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.time.Period;
+import java.time.Year;
+import java.time.YearMonth;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.util.Currency;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.UUID;
+
+/** A field of every supported type. */
+public class Everything {
+    public String text;
+    public Character letter;
+    public Boolean flag;
+    public Byte tiny;
+    public Short small;
+    public int number;
+    public Long large;
+    public BigInteger huge;
+    public Float single;
+    public Double real;
+    public BigDecimal decimal;
+    public LocalDate date;
+    public LocalTime time;
+    public LocalDateTime local;
+    public Instant instant;
+    public OffsetDateTime offset;
+    public OffsetTime offsetTime;
+    public ZonedDateTime zoned;
+    public Year year;
+    public YearMonth month;
+    public MonthDay day;
+    public Duration duration;
+    public Period period;
+    public ZoneId zone;
+    public UUID uuid;
+    public URI uri;
+    public Currency currency;
+    public Locale locale;
+    public DayOfWeek weekday;
+    public byte[] bytes;
+    public char[] letters;
+    public long[] array;
+    public SortedSet<LocalDate> dates;
+    public Map<Long, List<Optional<String>>> nested;
+    public Optional<BigDecimal> optional = Optional.empty();
+    public Object any;
+}
