@@ -1,5 +1,8 @@
 package dev.junkfood.mongo.embedded;
 
+import dev.junkfood.mongo.embedded.internal.command.Engine;
+import dev.junkfood.mongo.embedded.internal.network.Listener;
+import dev.junkfood.mongo.embedded.internal.storage.StartupFailure;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +29,14 @@ public final class EmbeddedMongo implements AutoCloseable {
         listener.serve(engine);
     }
 
+    private static EmbeddedMongo start(int port, @Nullable Path folder) {
+        try {
+            return new EmbeddedMongo(port, folder);
+        } catch (StartupFailure failure) {
+            throw new EmbeddedMongoException(String.valueOf(failure.getMessage()), failure.getCause());
+        }
+    }
+
     /**
      * Starts a server on a free port, whose data is gone when it closes.
      *
@@ -44,7 +55,7 @@ public final class EmbeddedMongo implements AutoCloseable {
      * @throws EmbeddedMongoException if the port is taken or is not a port
      */
     public static EmbeddedMongo inMemory(int port) {
-        return new EmbeddedMongo(port, null);
+        return start(port, null);
     }
 
     /**
@@ -68,7 +79,7 @@ public final class EmbeddedMongo implements AutoCloseable {
      *     written, is damaged or has a newer format
      */
     public static EmbeddedMongo onFolder(Path folder, int port) {
-        return new EmbeddedMongo(port, Objects.requireNonNull(folder, "folder"));
+        return start(port, Objects.requireNonNull(folder, "folder"));
     }
 
     /**

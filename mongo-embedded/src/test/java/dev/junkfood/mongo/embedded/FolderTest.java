@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.IndexOptions;
+import dev.junkfood.mongo.embedded.internal.bson.SortKeys;
+import dev.junkfood.mongo.embedded.internal.storage.JournalFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -198,7 +200,7 @@ class FolderTest {
         IntStream.range(before.length, after.length)
                 .forEach(end -> tails.add(Arrays.copyOfRange(after, before.length, end)));
         for (byte[] tail : tails) {
-            Files.write(journal(), Keys.join(before, tail));
+            Files.write(journal(), SortKeys.join(before, tail));
             EmbeddedMongo.onFolder(folder).close();
             assertThat(Files.readAllBytes(journal())).isEqualTo(before);
         }

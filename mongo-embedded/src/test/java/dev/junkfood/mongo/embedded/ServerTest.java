@@ -10,6 +10,8 @@ import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Updates;
+import dev.junkfood.mongo.embedded.internal.bson.Bson;
+import dev.junkfood.mongo.embedded.internal.bson.BsonWriter;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;

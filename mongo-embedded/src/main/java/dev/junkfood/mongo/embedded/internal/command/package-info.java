@@ -1,0 +1,5 @@
+/** The database commands that the server answers. */
+@NullMarked
+package dev.junkfood.mongo.embedded.internal.command;
+
+import org.jspecify.annotations.NullMarked;
