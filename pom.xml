@@ -591,7 +591,6 @@
                 <excludes>
                   <exclude>*.internal</exclude>
                   <exclude>dev.junkfood.ceb.cli</exclude>
-                  <exclude>dev.junkfood.ceb.web.console</exclude>
                 </excludes>
               </parameter>
             </configuration>

@@ -3,8 +3,8 @@ package dev.junkfood.ceb.web;
 import static java.util.Objects.requireNonNull;
 
 import dev.junkfood.ceb.Bus;
-import dev.junkfood.ceb.web.console.Pages;
 import dev.junkfood.ceb.web.internal.Mount;
+import dev.junkfood.ceb.web.internal.console.Pages;
 import dev.junkfood.web.App;
 import dev.junkfood.web.CrossSiteCheck;
 import jakarta.servlet.http.HttpServletRequest;

@@ -1,4 +1,4 @@
-package dev.junkfood.ceb.web.console;
+package dev.junkfood.ceb.web.internal.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -64,7 +64,7 @@ public final class Pages {
         Query form = Query.read(request, List.of("action", "id", "subscription"));
         redirect(
                 response,
-                mount.name() + "?done=" + Change.make(bus, mount.name().equals("queue"), form, origin));
+                mount.name() + "?done=" + ActionResult.make(bus, mount.name().equals("queue"), form, origin));
     }
 
     public void showFailure(
@@ -105,8 +105,8 @@ public final class Pages {
             case "/" -> TimelinePage.of(log, Query.read(request, TimelinePage.PARAMETERS));
             case "/command" -> RecordPage.command(log, only("id", request));
             case "/event" -> RecordPage.event(log, only("id", request));
-            case "/subject" -> StoryPage.subject(log, only("name", request));
-            case "/correlation" -> StoryPage.correlation(log, only("id", request));
+            case "/subject" -> HistoryPage.subject(log, only("name", request));
+            case "/correlation" -> HistoryPage.correlation(log, only("id", request));
             case "/queue" -> QueuePage.of(bus, Query.read(request, List.of("done", "status", "after")), mayChange);
             case "/subscriptions" -> SubscriptionsPage.of(bus, Query.read(request, List.of("done")), mayChange);
             case "/verify" -> VerifyPage.of(log, Query.read(request, List.of("run", "head")));

@@ -1,5 +1,5 @@
 /** The audit console's pages. Not public API. */
 @NullMarked
-package dev.junkfood.ceb.web.console;
+package dev.junkfood.ceb.web.internal.console;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package dev.junkfood.ceb.web.console;
+package dev.junkfood.ceb.web.internal.console;
 
 /**
  * A page, ready to be rendered.

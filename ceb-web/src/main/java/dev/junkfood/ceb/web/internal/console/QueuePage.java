@@ -1,4 +1,4 @@
-package dev.junkfood.ceb.web.console;
+package dev.junkfood.ceb.web.internal.console;
 
 import dev.junkfood.ceb.Bus;
 import dev.junkfood.ceb.store.CommandRecord;
@@ -18,7 +18,7 @@ record QueuePage(String notice, List<Part> parts) {
             String heading,
             String count,
             String tone,
-            List<Stuck> items,
+            List<StuckItem> items,
             String none,
             @Nullable Link more) {}
 
@@ -29,13 +29,13 @@ record QueuePage(String notice, List<Part> parts) {
                 .orElse(List.of(CommandStatus.DEAD, CommandStatus.QUEUED, CommandStatus.RUNNING));
         List<Part> parts =
                 shown.stream().map(status -> part(bus, status, skip, mayChange)).toList();
-        return new View("queue", View.Section.QUEUE, "Queue", new QueuePage(Change.notice(query), parts));
+        return new View("queue", View.Section.QUEUE, "Queue", new QueuePage(ActionResult.notice(query), parts));
     }
 
     private static Part part(Bus bus, CommandStatus status, int skip, boolean mayChange) {
         List<CommandRecord> found = bus.audit().unfinishedCommands(status, skip, ROWS + 1);
         String action = mayChange && status == CommandStatus.DEAD ? "queue" : "";
-        List<Stuck> items =
+        List<StuckItem> items =
                 found.stream().limit(ROWS).map(command -> item(command, action)).toList();
         Link more = found.size() > ROWS ? Link.to("More", "queue?status=" + status + "&after=" + (skip + ROWS)) : null;
         String tone = items.isEmpty() ? "event" : status.toString();
@@ -43,7 +43,7 @@ record QueuePage(String notice, List<Part> parts) {
             case DEAD ->
                 new Part(
                         "Dead letters",
-                        Words.number(bus.queue().deadLetterCount()),
+                        Formats.number(bus.queue().deadLetterCount()),
                         tone,
                         items,
                         "None. A queued command that fails its last attempt waits here, to be retried or discarded.",
@@ -51,7 +51,7 @@ record QueuePage(String notice, List<Part> parts) {
             case QUEUED ->
                 new Part(
                         "Queued",
-                        Words.number(bus.queue().size()),
+                        Formats.number(bus.queue().size()),
                         tone,
                         items,
                         "Nothing is waiting. Delayed commands show here until a worker takes them.",
@@ -60,19 +60,20 @@ record QueuePage(String notice, List<Part> parts) {
         };
     }
 
-    private static Stuck item(CommandRecord command, String action) {
+    private static StuckItem item(CommandRecord command, String action) {
         String about = Stream.of(
                         command.subject(),
                         command.origin().map(origin -> "from " + origin),
-                        Optional.of("sent " + Words.time(command.createdAt())),
-                        command.runAt().filter(any -> command.attempts() == 0).map(time -> "due " + Words.time(time)),
-                        Optional.of(Words.count(command.attempts(), "attempt")).filter(any -> command.attempts() > 0))
+                        Optional.of("sent " + Formats.time(command.createdAt())),
+                        command.runAt().filter(any -> command.attempts() == 0).map(time -> "due " + Formats.time(time)),
+                        Optional.of(Formats.count(command.attempts(), "attempt"))
+                                .filter(any -> command.attempts() > 0))
                 .flatMap(Optional::stream)
                 .collect(Collectors.joining(" · "));
-        return new Stuck(
+        return new StuckItem(
                 Link.command(command.type(), command.id()),
                 about,
-                command.error().map(Words::reason).orElse(""),
+                command.error().map(Formats::reason).orElse(""),
                 action,
                 command.id(),
                 "");

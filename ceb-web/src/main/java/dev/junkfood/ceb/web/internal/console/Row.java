@@ -1,4 +1,4 @@
-package dev.junkfood.ceb.web.console;
+package dev.junkfood.ceb.web.internal.console;
 
 import dev.junkfood.ceb.store.CommandRecord;
 import dev.junkfood.ceb.store.CommandStatus;
@@ -57,8 +57,8 @@ record Row(
         String status = command.status().toString();
         String detail = command.error()
                 .filter(any -> command.status() != CommandStatus.PERFORMED)
-                .map(Words::reason)
-                .orElseGet(() -> Words.summary(command.data()));
+                .map(Formats::reason)
+                .orElseGet(() -> Formats.summary(command.data()));
         return of(command, status, status, Link.command(command.type(), command.id()), "", detail);
     }
 
@@ -70,12 +70,12 @@ record Row(
                 "event",
                 Link.event(event.type(), event.id()),
                 version,
-                Words.summary(event.data()));
+                Formats.summary(event.data()));
     }
 
     private static Row of(MessageRecord record, String badge, String tone, Link target, String version, String detail) {
         return new Row(
-                Words.time(record.createdAt()),
+                Formats.time(record.createdAt()),
                 badge,
                 tone,
                 target,

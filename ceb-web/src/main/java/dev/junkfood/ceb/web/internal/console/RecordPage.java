@@ -1,4 +1,4 @@
-package dev.junkfood.ceb.web.console;
+package dev.junkfood.ceb.web.internal.console;
 
 import dev.junkfood.ceb.AuditLog;
 import dev.junkfood.ceb.audit.CommandReport;
@@ -17,7 +17,7 @@ record RecordPage(
         Row row,
         String error,
         List<Fact> facts,
-        List<Words.Entry> data,
+        List<Formats.Entry> data,
         String relatedHeading,
         Row.@Nullable Table table,
         String noneRelated,
@@ -33,11 +33,11 @@ record RecordPage(
         command.expectedVersion().ifPresent(version -> facts.add(new Fact("Expected version", version.toString(), "")));
         command.runAt().ifPresent(time -> {
             facts.add(new Fact("Queued for", time.toString(), command.status().isFinished() ? "" : "queue"));
-            facts.add(new Fact("Attempts", Words.number(command.attempts()), ""));
+            facts.add(new Fact("Attempts", Formats.number(command.attempts()), ""));
         });
         String error = command.error()
                 .map(reason -> (command.status() == CommandStatus.PERFORMED ? "An earlier attempt failed. " : "")
-                        + Words.reason(reason))
+                        + Formats.reason(reason))
                 .orElse("");
         String none = command.status().isFinished()
                 ? "This command left no events."
@@ -47,7 +47,7 @@ record RecordPage(
                 Row.of(command),
                 error,
                 facts,
-                Words.entries(command.data()),
+                Formats.entries(command.data()),
                 "Events",
                 Row.Table.of(report.events()),
                 none,
@@ -58,7 +58,7 @@ record RecordPage(
         EventRecord event = log.event(id).orElseThrow(() -> missing("event", id));
         List<Fact> facts = facts(event);
         if (event.version() > 0) {
-            facts.add(new Fact("Version", Words.number(event.version()), ""));
+            facts.add(new Fact("Version", Formats.number(event.version()), ""));
         }
         List<CommandRecord> command =
                 log.commandOf(event).map(CommandReport::command).stream().toList();
@@ -70,7 +70,7 @@ record RecordPage(
                 Row.of(event),
                 "",
                 facts,
-                Words.entries(event.data()),
+                Formats.entries(event.data()),
                 "Command",
                 Row.Table.of(command),
                 none,
@@ -91,7 +91,7 @@ record RecordPage(
         facts.add(fact("Correlation id", Link.correlation(record.correlationId())));
         facts.add(new Fact("Id", record.id(), ""));
         facts.add(new Fact(
-                "Ledger page", record.page() == 0 ? "not in the ledger yet" : Words.number(record.page()), ""));
+                "Ledger page", record.page() == 0 ? "not in the ledger yet" : Formats.number(record.page()), ""));
         return facts;
     }
 

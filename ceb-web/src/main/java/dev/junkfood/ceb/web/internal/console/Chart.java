@@ -1,4 +1,4 @@
-package dev.junkfood.ceb.web.console;
+package dev.junkfood.ceb.web.internal.console;
 
 import dev.junkfood.ceb.AuditLog;
 import dev.junkfood.ceb.audit.AuditQuery;
@@ -59,18 +59,18 @@ record Chart(String caption, String start, String end, String peak, List<Bar> ba
         List<Total> totals = Query.statuses(true).stream()
                 .map(status -> new Total(
                         status.toString(),
-                        Words.number(points.stream()
+                        Formats.number(points.stream()
                                 .filter(point -> point.status() == status)
                                 .count()),
                         hrefOf.apply(status)))
                 .toList();
-        String caption = (points.size() < MOST_COMMANDS ? "" : "The latest ") + Words.count(points.size(), "command")
+        String caption = (points.size() < MOST_COMMANDS ? "" : "The latest ") + Formats.count(points.size(), "command")
                 + ", " + length(step) + " to a bar";
         return new Chart(
                 caption,
-                Words.time(Instant.ofEpochSecond(start)),
-                Words.time(Instant.ofEpochSecond(start + SLOTS * step)),
-                Words.number(peak),
+                Formats.time(Instant.ofEpochSecond(start)),
+                Formats.time(Instant.ofEpochSecond(start + SLOTS * step)),
+                Formats.number(peak),
                 bars,
                 totals);
     }
@@ -87,7 +87,7 @@ record Chart(String caption, String start, String end, String peak, List<Bar> ba
                         decimal(top),
                         decimal(height),
                         status,
-                        counts[i] + " " + status + " from " + Words.time(from)));
+                        counts[i] + " " + status + " from " + Formats.time(from)));
             }
         }
     }
@@ -124,11 +124,11 @@ record Chart(String caption, String start, String end, String peak, List<Bar> ba
 
     private static String length(long seconds) {
         if (seconds >= 86_400) {
-            return Words.count(seconds / 86_400, "day");
+            return Formats.count(seconds / 86_400, "day");
         } else if (seconds >= 3600) {
-            return Words.count(seconds / 3600, "hour");
+            return Formats.count(seconds / 3600, "hour");
         }
-        return seconds >= 60 ? Words.count(seconds / 60, "minute") : Words.count(seconds, "second");
+        return seconds >= 60 ? Formats.count(seconds / 60, "minute") : Formats.count(seconds, "second");
     }
 
     private static String decimal(double number) {

@@ -1,4 +1,4 @@
-package dev.junkfood.ceb.web.console;
+package dev.junkfood.ceb.web.internal.console;
 
 import dev.junkfood.ceb.Bus;
 import dev.junkfood.ceb.web.internal.Query;
@@ -8,14 +8,14 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** What came of a retry or a discard. Only its name travels through the redirect, so a link cannot put words on a page. */
-enum Change {
+enum ActionResult {
     RETRIED("It will be tried again. Your request is recorded in the timeline."),
     DISCARDED("It is discarded. Your request is recorded in the timeline."),
     GONE("It was no longer there. Someone else may have dealt with it.");
 
     private final String notice;
 
-    Change(String notice) {
+    ActionResult(String notice) {
         this.notice = notice;
     }
 
@@ -36,7 +36,7 @@ enum Change {
         } catch (IllegalArgumentException e) {
             throw new HttpException(400, "BadRequest", String.valueOf(e.getMessage()));
         }
-        Change asked = retry ? RETRIED : DISCARDED;
+        ActionResult asked = retry ? RETRIED : DISCARDED;
         return (found ? asked : GONE).name().toLowerCase(Locale.ROOT);
     }
 

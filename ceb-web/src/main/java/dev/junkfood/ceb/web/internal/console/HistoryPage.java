@@ -1,4 +1,4 @@
-package dev.junkfood.ceb.web.console;
+package dev.junkfood.ceb.web.internal.console;
 
 import dev.junkfood.ceb.AuditLog;
 import dev.junkfood.ceb.audit.AuditQuery;
@@ -15,7 +15,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The commands and events of one subject, or of one correlation id, from the beginning. */
-record StoryPage(String noun, String name, String about, List<Part> parts) {
+record HistoryPage(String noun, String name, String about, List<Part> parts) {
     private static final int ROWS = 100;
     private static final int MOST_UNFINISHED = 1_000;
 
@@ -32,7 +32,7 @@ record StoryPage(String noun, String name, String about, List<Part> parts) {
                 List.of(part("events", log.events(query), filter), part("commands", log.commands(query), filter)));
         unfinished(log, command -> command.subject().equals(Optional.of(subject)))
                 .ifPresent(parts::add);
-        return view(new StoryPage(
+        return view(new HistoryPage(
                 "Subject", subject, "Its history in version order, and every command that was sent to it.", parts));
     }
 
@@ -42,11 +42,11 @@ record StoryPage(String noun, String name, String about, List<Part> parts) {
         List<Part> parts = new ArrayList<>(
                 List.of(part("commands", log.commands(query), filter), part("events", log.events(query), filter)));
         unfinished(log, command -> command.correlationId().equals(id)).ifPresent(parts::add);
-        return view(new StoryPage("Correlation id", id, "Everything that came of one request.", parts));
+        return view(new HistoryPage("Correlation id", id, "Everything that came of one request.", parts));
     }
 
-    private static View view(StoryPage page) {
-        return new View("story", View.Section.TIMELINE, page.name(), page);
+    private static View view(HistoryPage page) {
+        return new View("history", View.Section.TIMELINE, page.name(), page);
     }
 
     private static Part part(String kind, Listing<? extends MessageRecord> listing, Map<String, String> filter) {

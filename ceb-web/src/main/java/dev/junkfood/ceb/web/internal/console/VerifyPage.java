@@ -1,4 +1,4 @@
-package dev.junkfood.ceb.web.console;
+package dev.junkfood.ceb.web.internal.console;
 
 import dev.junkfood.ceb.AuditLog;
 import dev.junkfood.ceb.audit.Problem;
@@ -32,8 +32,8 @@ record VerifyPage(String earlierHead, String head, @Nullable Result result) {
                     found.ok() ? found.head() : "",
                     new Result(
                             found.ok(),
-                            Words.count(found.records(), "record"),
-                            Words.count(found.problemCount(), "problem"),
+                            Formats.count(found.records(), "record"),
+                            Formats.count(found.problemCount(), "problem"),
                             found.problemCount() > findings.size(),
                             findings));
         }

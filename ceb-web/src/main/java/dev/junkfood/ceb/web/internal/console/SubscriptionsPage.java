@@ -1,4 +1,4 @@
-package dev.junkfood.ceb.web.console;
+package dev.junkfood.ceb.web.internal.console;
 
 import dev.junkfood.ceb.Bus;
 import dev.junkfood.ceb.store.Reason;
@@ -19,7 +19,7 @@ record SubscriptionsPage(String notice, List<Card> cards) {
             String lag,
             String failure,
             String parked,
-            List<Stuck> items) {}
+            List<StuckItem> items) {}
 
     static View of(Bus bus, Query query, boolean mayChange) {
         List<Card> cards = bus.subscriptions().list().stream()
@@ -29,7 +29,7 @@ record SubscriptionsPage(String notice, List<Card> cards) {
                 "subscriptions",
                 View.Section.SUBSCRIPTIONS,
                 "Subscriptions",
-                new SubscriptionsPage(Change.notice(query), cards));
+                new SubscriptionsPage(ActionResult.notice(query), cards));
     }
 
     private static Card card(SubscriptionStatus status, boolean mayChange) {
@@ -50,25 +50,25 @@ record SubscriptionsPage(String notice, List<Card> cards) {
                 tone,
                 last == 0 ? 1 : status.position(),
                 Math.max(last, 1),
-                Words.number(status.position()) + " of " + Words.number(last),
-                Words.count(status.lag(), "event"),
+                Formats.number(status.position()) + " of " + Formats.number(last),
+                Formats.count(status.lag(), "event"),
                 error == null || status.attempts() == 0
                         ? ""
-                        : "The next event has failed " + Words.count(status.attempts(), "time") + ". "
-                                + Words.reason(error),
-                Words.count(status.parked().size(), "event"),
+                        : "The next event has failed " + Formats.count(status.attempts(), "time") + ". "
+                                + Formats.reason(error),
+                Formats.count(status.parked().size(), "event"),
                 status.parked().stream()
                         .map(event -> item(status.name(), event, mayChange))
                         .toList());
     }
 
-    private static Stuck item(String subscription, ParkedEvent event, boolean mayChange) {
-        String about = "position " + Words.number(event.position()) + " · parked after "
-                + Words.count(event.attempts(), "attempt") + (event.retrying() ? " · a retry is on its way" : "");
-        return new Stuck(
+    private static StuckItem item(String subscription, ParkedEvent event, boolean mayChange) {
+        String about = "position " + Formats.number(event.position()) + " · parked after "
+                + Formats.count(event.attempts(), "attempt") + (event.retrying() ? " · a retry is on its way" : "");
+        return new StuckItem(
                 Link.event(event.type(), event.eventId()),
                 about,
-                Words.reason(event.error()),
+                Formats.reason(event.error()),
                 mayChange ? "subscriptions" : "",
                 event.eventId(),
                 subscription);
