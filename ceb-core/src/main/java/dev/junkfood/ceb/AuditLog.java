@@ -9,18 +9,19 @@ import dev.junkfood.ceb.audit.ExportFormat;
 import dev.junkfood.ceb.audit.Listing;
 import dev.junkfood.ceb.audit.Verification;
 import dev.junkfood.ceb.audit.VerifyOptions;
-import dev.junkfood.ceb.audit.internal.Csv;
-import dev.junkfood.ceb.audit.internal.JsonLines;
-import dev.junkfood.ceb.audit.internal.LogWalk;
-import dev.junkfood.ceb.audit.internal.Verifier;
-import dev.junkfood.ceb.internal.ledger.Records;
-import dev.junkfood.ceb.internal.ledger.Screening;
+import dev.junkfood.ceb.internal.audit.Csv;
+import dev.junkfood.ceb.internal.audit.JsonLines;
+import dev.junkfood.ceb.internal.audit.LogWalk;
+import dev.junkfood.ceb.internal.audit.Verifier;
+import dev.junkfood.ceb.internal.ledger.LedgerEnd;
+import dev.junkfood.ceb.internal.ledger.LedgerEndReader;
+import dev.junkfood.ceb.internal.ledger.RecordFinder;
+import dev.junkfood.ceb.internal.ledger.RowValidator;
 import dev.junkfood.ceb.internal.ledger.Signer;
-import dev.junkfood.ceb.internal.ledger.Tip;
-import dev.junkfood.ceb.internal.ledger.Tips;
-import dev.junkfood.ceb.internal.node.Node;
-import dev.junkfood.ceb.internal.subject.Subjects;
-import dev.junkfood.ceb.queue.internal.StoredQueue;
+import dev.junkfood.ceb.internal.message.Messages;
+import dev.junkfood.ceb.internal.message.Registry;
+import dev.junkfood.ceb.internal.queue.StoredQueue;
+import dev.junkfood.ceb.internal.subject.HistoryReader;
 import dev.junkfood.ceb.store.CommandRecord;
 import dev.junkfood.ceb.store.CommandStatus;
 import dev.junkfood.ceb.store.EventRecord;
@@ -52,22 +53,22 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AuditLog {
     private final Store store;
-    private final Tips tips;
-    private final Records records;
+    private final LedgerEndReader ledgerEnd;
+    private final RecordFinder records;
     private final Signer signer;
-    private final Screening screening;
+    private final RowValidator validator;
     private final @Nullable Typed typed;
 
-    AuditLog(Node node, Messages messages) {
-        this(node.store, node.sequencer, node.signer, new Typed(messages, node.subjects));
+    AuditLog(Store store, LedgerEndReader ledgerEnd, Signer signer, Messages messages, HistoryReader subjects) {
+        this(store, ledgerEnd, signer, new Typed(messages, subjects));
     }
 
-    private AuditLog(Store store, Tips tips, Signer signer, @Nullable Typed typed) {
+    private AuditLog(Store store, LedgerEndReader ledgerEnd, Signer signer, @Nullable Typed typed) {
         this.store = store;
-        this.tips = tips;
-        this.records = new Records(store);
+        this.ledgerEnd = ledgerEnd;
+        this.records = new RecordFinder(store);
         this.signer = signer;
-        this.screening = new Screening(store, signer);
+        this.validator = new RowValidator(store, signer);
         this.typed = typed;
     }
 
@@ -76,7 +77,7 @@ public final class AuditLog {
      * application's nodes have sequenced, and cannot give typed events.
      */
     public static AuditLog readOnly(Store store) {
-        return new AuditLog(store, Tips.readOnly(store), new Signer(null), null);
+        return new AuditLog(store, LedgerEndReader.readOnly(store), new Signer(null), null);
     }
 
     /**
@@ -118,20 +119,20 @@ public final class AuditLog {
             throw new IllegalArgumentException(
                     "status is \"" + status + "\", which is finished. List those with commands(...).");
         }
-        return StoredQueue.list(store, screening, PendingRow.State.valueOf(status.name()), skip, limit);
+        return StoredQueue.list(store, validator, PendingRow.State.valueOf(status.name()), skip, limit);
     }
 
     /** Finds a command, finished or not, with its events. */
     public Optional<CommandReport> command(String id) {
-        tips.current();
-        return records.find(RecordKind.COMMAND, id).flatMap(found -> records.report(found, screening));
+        ledgerEnd.current();
+        return records.find(RecordKind.COMMAND, id).flatMap(found -> records.report(found, validator));
     }
 
     /** Finds an event. */
     public Optional<EventRecord> event(String id) {
-        Tip tip = tips.current();
+        LedgerEnd end = ledgerEnd.current();
         return records.sequenced(RecordKind.EVENT, id)
-                .filter(event -> event.page() <= tip.page())
+                .filter(event -> event.page() <= end.page())
                 .map(EventRecord.class::cast);
     }
 
@@ -142,7 +143,7 @@ public final class AuditLog {
 
     /** Returns the position of the last event, or 0. */
     public long lastPosition() {
-        return tips.current().lastPosition();
+        return ledgerEnd.current().lastPosition();
     }
 
     /**
@@ -151,7 +152,7 @@ public final class AuditLog {
      * @throws IllegalStateException if this log is {@linkplain #readOnly read-only}
      */
     public History history(String subject) {
-        return new History(typed().subjects.upTo(subject, lastPosition()), typed().messages::read);
+        return new History(typed().subjects.upTo(subject, lastPosition()), typed().messages);
     }
 
     /**
@@ -161,12 +162,12 @@ public final class AuditLog {
      * @throws IllegalStateException if its data does not fit the class, or this log is {@linkplain #readOnly read-only}
      */
     public BaseEvent read(EventRecord event) {
-        return typed().messages.read(event);
+        return (BaseEvent) typed().messages.read(event);
     }
 
     /** Returns the last page's number and hash, without checking anything. See {@link Verification#head()}. */
     public String head() {
-        return tips.current().head().toString();
+        return ledgerEnd.current().head().toString();
     }
 
     /** Verifies the whole log with the default options. */
@@ -181,10 +182,10 @@ public final class AuditLog {
      * @throws IllegalArgumentException if the log is signed and there are no keys to check it with
      */
     public Verification verify(VerifyOptions options) {
-        Tip tip = tips.current();
-        Verifier verifier = new Verifier(options, signer.keys(), tip.lastSequence() + tip.lastPosition());
-        LogWalk.walk(store.ledger(), tip, verifier);
-        return verifier.end(tip.page());
+        LedgerEnd end = ledgerEnd.current();
+        Verifier verifier = new Verifier(options, signer.keys(), end.lastSequence() + end.lastPosition());
+        LogWalk.walk(store.ledger(), end, verifier);
+        return verifier.end(end.page());
     }
 
     /**
@@ -193,12 +194,12 @@ public final class AuditLog {
      * @throws IOException if the stream cannot be written
      */
     public void export(ExportFormat format, OutputStream out) throws IOException {
-        Tip tip = tips.current();
+        LedgerEnd end = ledgerEnd.current();
         Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
         try {
             switch (format) {
-                case JSONL -> JsonLines.export(store.ledger(), tip, text);
-                case CSV -> Csv.export(store.ledger(), tip, text);
+                case JSONL -> JsonLines.export(store.ledger(), end, text);
+                case CSV -> Csv.export(store.ledger(), end, text);
             }
         } catch (UncheckedIOException e) {
             throw requireNonNull(e.getCause());
@@ -208,7 +209,9 @@ public final class AuditLog {
 
     private <T> Listing<T> list(
             RecordKind kind, AuditQuery query, Function<Map<String, Object>, T> wrap, ToLongFunction<T> cursor) {
-        RecordQuery stored = query.toRecordQuery(kind, tips.current().last(kind));
+        // Precaution: read only up to a finished page.
+        long last = ledgerEnd.current().last(kind);
+        RecordQuery stored = query.toRecordQuery(kind, last);
         List<T> items =
                 store.ledger().query(withFormerNames(stored)).stream().map(wrap).toList();
         return new Listing<>(items, items.isEmpty() ? query.cursor() : cursor.applyAsLong(items.get(items.size() - 1)));
@@ -218,7 +221,7 @@ public final class AuditLog {
         if (typed == null) {
             return query;
         }
-        Registry<?> registry = query.kind() == RecordKind.COMMAND ? typed.messages.commands : typed.messages.events;
+        Registry<?> registry = query.kind() == RecordKind.COMMAND ? typed.messages.commands() : typed.messages.events();
         Map<String, List<String>> anyOf = new TreeMap<>(query.anyOf());
         anyOf.computeIfPresent("_type", (field, names) -> registry.aliases(names.get(0)));
         return new RecordQuery(query.kind(), anyOf, query.from(), query.until(), query.order());
@@ -232,5 +235,5 @@ public final class AuditLog {
         return typed;
     }
 
-    private record Typed(Messages messages, Subjects subjects) {}
+    private record Typed(Messages messages, HistoryReader subjects) {}
 }

@@ -3,10 +3,19 @@ package dev.junkfood.ceb;
 import static java.util.Objects.requireNonNull;
 
 import dev.junkfood.ceb.internal.binding.Binder;
-import dev.junkfood.ceb.internal.node.Interventions;
+import dev.junkfood.ceb.internal.host.Host;
+import dev.junkfood.ceb.internal.ledger.Signer;
+import dev.junkfood.ceb.internal.message.Messages;
+import dev.junkfood.ceb.internal.message.Metadata;
 import dev.junkfood.ceb.internal.node.Node;
+import dev.junkfood.ceb.internal.node.NodeSettings;
+import dev.junkfood.ceb.internal.send.ActiveSends;
+import dev.junkfood.ceb.internal.send.Attempt;
+import dev.junkfood.ceb.internal.send.Observers;
+import dev.junkfood.ceb.internal.subscription.Delivery;
+import dev.junkfood.ceb.internal.subscription.Subscriber;
+import dev.junkfood.ceb.internal.subscription.SubscriptionRunner;
 import dev.junkfood.ceb.queue.CommandQueue;
-import dev.junkfood.ceb.queue.internal.StoredQueue;
 import dev.junkfood.ceb.store.EventRecord;
 import dev.junkfood.ceb.store.FateUnknownException;
 import dev.junkfood.ceb.store.InMemoryStore;
@@ -14,10 +23,6 @@ import dev.junkfood.ceb.store.Store;
 import dev.junkfood.ceb.store.StoreUnavailableException;
 import dev.junkfood.ceb.subscription.SubscriptionOptions;
 import dev.junkfood.ceb.subscription.Subscriptions;
-import dev.junkfood.ceb.subscription.internal.Delivery;
-import dev.junkfood.ceb.subscription.internal.Followers;
-import dev.junkfood.ceb.subscription.internal.Listener;
-import dev.junkfood.ceb.subscription.internal.Runner;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Map;
@@ -30,28 +35,29 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * application, with {@link #builder}. Thread-safe. Any number of buses, in any number of processes, may share a store.
  */
 public final class Bus implements AutoCloseable {
+    private final Store store;
+    private final Host host;
     private final Binder binder;
     private final Messages messages;
+    private final Observers observers = new Observers();
+    private final ActiveSends active;
     private final Node node;
-    private final Sending sending;
+    private final Dispatcher dispatcher;
     private final AuditLog audit;
-    private final CommandQueue queue;
-    private final Followers followers;
     private final Duration closeWait;
     private final AtomicBoolean closing = new AtomicBoolean();
 
-    Bus(BusBuilder setup, Binder binder, Messages messages, Node node) {
+    Bus(BusBuilder setup, Store store, NodeSettings settings, Binder binder, Messages messages) {
+        this.store = store;
         this.binder = binder;
         this.messages = messages;
-        this.node = node;
-        this.closeWait = setup.closeWait;
-        Interventions interventions = new RecordedInterventions(node, messages);
-        sending = new Sending(node, messages, setup);
-        audit = new AuditLog(node, messages);
-        queue = new StoredQueue(node, sending.workers, interventions);
-        followers = new Followers(node, interventions);
+        host = settings.host();
+        closeWait = setup.closeWait;
+        active = new ActiveSends(host);
+        node = new Node(store, settings, messages, this::perform, observers, new BusExceptions());
+        dispatcher = new Dispatcher(setup, messages, node.commands(), node.events(), observers, active);
+        audit = new AuditLog(store, node.ledgerEnd(), new Signer(settings.keys()), messages, node.histories());
         node.start();
-        sending.workers.start();
     }
 
     /** Starts setting up a bus on a store, such as {@code MongoStore.open(database)} or an {@link InMemoryStore}. */
@@ -81,7 +87,7 @@ public final class Bus implements AutoCloseable {
      * @throws IllegalStateException if the bus is closed
      */
     public Outcome sendCommand(String name, Map<String, ?> params, SendOptions options) {
-        return sending.sendCommand(name, params, options);
+        return dispatcher.sendCommand(name, params, options, dispatcher.currentAttempt());
     }
 
     /** As {@link #sendCommand(BaseCommand, SendOptions)}, with the default options. */
@@ -91,7 +97,7 @@ public final class Bus implements AutoCloseable {
 
     /** Validates a command of a registered class, and goes on as {@link #sendCommand(String, Map, SendOptions)} does. */
     public Outcome sendCommand(BaseCommand command, SendOptions options) {
-        return sending.sendCommand(command, options);
+        return dispatcher.sendCommand(command, options, dispatcher.currentAttempt());
     }
 
     /** As {@link #sendEvent(String, Map, SendOptions)}, with the default options. */
@@ -108,7 +114,7 @@ public final class Bus implements AutoCloseable {
      * @throws StoreUnavailableException as a command's send does
      */
     public BaseEvent sendEvent(String name, Map<String, ?> params, SendOptions options) {
-        return sending.sendEvent(name, params, options);
+        return dispatcher.sendEvent(name, params, options, dispatcher.currentAttempt());
     }
 
     /** As {@link #sendEvent(BaseEvent, SendOptions)}, with the default options. */
@@ -118,7 +124,7 @@ public final class Bus implements AutoCloseable {
 
     /** Validates an event of a registered class, and goes on as {@link #sendEvent(String, Map, SendOptions)} does. */
     public BaseEvent sendEvent(BaseEvent event, SendOptions options) {
-        return sending.sendEvent(event, options);
+        return dispatcher.sendEvent(event, options, dispatcher.currentAttempt());
     }
 
     /** As {@link #subscribe(String, SubscriptionOptions, EventHandler)}, with the default options. */
@@ -134,8 +140,8 @@ public final class Bus implements AutoCloseable {
      * @throws UnknownTypeException if the options name a type that is not registered
      */
     public Subscription subscribe(String name, SubscriptionOptions options, EventHandler<BaseEvent> handler) {
-        options.types().forEach(messages.events::named);
-        return run(name, options, event -> handler.handle(messages.read(event)));
+        options.types().forEach(messages.events()::named);
+        return run(name, options, event -> handler.handle(audit.read(event)));
     }
 
     /**
@@ -154,9 +160,8 @@ public final class Bus implements AutoCloseable {
      * @return what to run to stop listening
      */
     public Runnable listen(EventHandler<BaseEvent> handler) {
-        Listener listener = new Listener(node, event -> handler.handle(messages.read(event)));
-        followers.start(listener);
-        return () -> followers.stop(listener, closeDeadline());
+        Subscriber listener = node.subscribers().listen(event -> handler.handle(audit.read(event)));
+        return () -> node.subscribers().stop(listener, closeDeadline());
     }
 
     /** Returns the audit log. */
@@ -166,27 +171,29 @@ public final class Bus implements AutoCloseable {
 
     /** Returns the queued commands and the dead letters. */
     public CommandQueue queue() {
-        return queue;
+        return node.queue();
     }
 
     /** Returns every subscription in the store, whichever node runs it. */
     public Subscriptions subscriptions() {
-        return followers;
+        return node.subscribers();
     }
 
     /** Asks the store how things stand, with a few small queries. It does not throw. */
     public Health health() {
-        return sending.isClosed() ? Health.down("The bus is closed.") : Health.check(node, followers);
+        return active.isClosed()
+                ? Health.down("The bus is closed.")
+                : Health.check(store.pending(), node.subscribers());
     }
 
     /** Tells an observer of each command from now on. */
     public void observe(CommandObserver observer) {
-        sending.observers.add(requireNonNull(observer, "observer"));
+        observers.add(requireNonNull(observer, "observer")::ended);
     }
 
     /** Returns the command class that has, or once had, this name. */
     public Optional<Class<? extends BaseCommand>> commandClass(String name) {
-        return messages.commands.find(name).map(known -> known.type);
+        return messages.commands().find(name).map(known -> known.type.asSubclass(BaseCommand.class));
     }
 
     /**
@@ -195,7 +202,9 @@ public final class Bus implements AutoCloseable {
      * @throws UnknownTypeException if it is not registered
      */
     public String nameOf(Class<?> type) {
-        return BaseEvent.class.isAssignableFrom(type) ? messages.events.of(type).name : messages.commands.of(type).name;
+        return BaseEvent.class.isAssignableFrom(type)
+                ? messages.events().of(type).name
+                : messages.commands().of(type).name;
     }
 
     /**
@@ -205,11 +214,7 @@ public final class Bus implements AutoCloseable {
      * @throws IllegalStateException unless the bus was built with {@link BusBuilder#steppedByHand()}
      */
     public void step() {
-        if (!node.loops.areSteppedByHand()) {
-            throw new IllegalStateException(
-                    "This bus steps itself. Build it with steppedByHand() to step it in a test.");
-        }
-        node.loops.stepUntilIdle();
+        node.step();
     }
 
     /**
@@ -223,27 +228,26 @@ public final class Bus implements AutoCloseable {
         }
         long deadline = closeDeadline();
         try {
-            // Handlers may send commands, so they stop while the bus still takes them.
-            sending.workers.stopTaking();
-            followers.stopAll(deadline);
-            sending.close(deadline);
-            sending.workers.join(deadline);
+            node.stop(deadline, () -> active.close(deadline));
         } finally {
-            node.stop();
             binder.close();
         }
     }
 
+    private void perform(Object command, Attempt attempt) throws Exception {
+        dispatcher.perform(command, attempt);
+    }
+
     private Subscription run(String name, SubscriptionOptions options, Delivery delivery) {
         Set<String> types = new HashSet<>();
-        options.types().forEach(type -> types.addAll(messages.events.aliases(type)));
-        Runner runner =
-                new Runner(node, SendOptions.checked("subscription's name", name, 256), options, types, delivery);
-        followers.start(runner);
-        return new Subscription(runner, audit, () -> followers.stop(runner, closeDeadline()));
+        options.types().forEach(type -> types.addAll(messages.events().aliases(type)));
+        SubscriptionRunner runner = node.subscribers()
+                .subscribe(Metadata.checked("subscription's name", name, 256), options, types, delivery);
+
+        return new Subscription(runner, audit, () -> node.subscribers().stop(runner, closeDeadline()));
     }
 
     private long closeDeadline() {
-        return node.host.nanoTime() + closeWait.toNanos();
+        return host.nanoTime() + closeWait.toNanos();
     }
 }

@@ -6,9 +6,10 @@ import dev.junkfood.ceb.audit.SigningKeys;
 import dev.junkfood.ceb.internal.binding.Binder;
 import dev.junkfood.ceb.internal.host.Host;
 import dev.junkfood.ceb.internal.host.SystemHost;
-import dev.junkfood.ceb.internal.node.Node;
+import dev.junkfood.ceb.internal.message.Messages;
 import dev.junkfood.ceb.internal.node.NodeSettings;
-import dev.junkfood.ceb.queue.internal.Vault;
+import dev.junkfood.ceb.internal.queue.QueueCipher;
+import dev.junkfood.ceb.internal.send.Enqueuer;
 import dev.junkfood.ceb.retry.RetryPolicy;
 import dev.junkfood.ceb.store.Store;
 import dev.junkfood.ceb.store.StoreUnavailableException;
@@ -51,6 +52,9 @@ public final class BusBuilder {
     private Duration lease = Duration.ofSeconds(10);
     private Duration storeWait = Duration.ofSeconds(4);
     private int cachedSubjects = 10_000;
+    private QueueCipher cipher = new QueueCipher(List.of());
+    private int workers = 4;
+    private Duration subjectWait = Duration.ofSeconds(8);
     private boolean steppedByHand;
     private Host host = new SystemHost();
 
@@ -65,9 +69,6 @@ public final class BusBuilder {
     @Nullable
     EventExecutor eventExecutor;
 
-    Vault vault = new Vault(List.of());
-    int workers = 4;
-    Duration subjectWait = Duration.ofSeconds(8);
     Duration closeWait = Duration.ofSeconds(10);
 
     BusBuilder(Store store) {
@@ -205,7 +206,7 @@ public final class BusBuilder {
      * only decrypt. There is none by default.
      */
     public BusBuilder encryptionKey(byte[] key, byte[]... formerKeys) {
-        vault = new Vault(
+        cipher = new QueueCipher(
                 Stream.concat(Stream.of(key), Arrays.stream(formerKeys)).toList());
         return this;
     }
@@ -264,19 +265,27 @@ public final class BusBuilder {
         Binder binder = new Binder(validator, locale, ignoreUnknown, clock, limits.depth());
         try {
             Messages messages = new Messages(
-                    registry("command", "Command", commands, binder),
-                    registry("event", "Event", events, binder),
-                    limits,
+                    Registries.of("command", "Command", commands, binder, upcasters),
+                    Registries.of("event", "Event", events, binder, upcasters),
+                    (event, record) -> ((BaseEvent) event).attach(record),
                     clock,
                     host);
-            for (Class<?> type : commands) {
-                if (delayed().test(type) && messages.commands.of(type).shape.hasSensitive() && !vault.hasKey()) {
-                    throw CommandSender.needsKey(messages.commands.of(type));
-                }
-            }
-            NodeSettings settings =
-                    new NodeSettings(host, signingKeys, lease, storeWait, retries, cachedSubjects, steppedByHand);
-            return new Bus(this, binder, messages, new Node(store, settings));
+            commands.stream()
+                    .filter(delayed())
+                    .forEach(type -> Enqueuer.requireKey(messages.commands().of(type), cipher));
+            NodeSettings settings = new NodeSettings(
+                    host,
+                    signingKeys,
+                    cipher,
+                    limits.sizes(),
+                    lease,
+                    storeWait,
+                    subjectWait,
+                    retries,
+                    workers,
+                    cachedSubjects,
+                    steppedByHand);
+            return new Bus(this, store, settings, binder, messages);
         } catch (RuntimeException e) {
             binder.close();
             throw e;
@@ -285,14 +294,6 @@ public final class BusBuilder {
 
     Predicate<Class<?>> delayed() {
         return delayAll ? type -> true : Set.copyOf(delayed)::contains;
-    }
-
-    private <M> Registry<M> registry(String noun, String suffix, Set<Class<? extends M>> types, Binder binder) {
-        return new Registry<>(
-                noun,
-                types.stream()
-                        .map(type -> new MessageClass<M>(type, suffix, binder, upcasters.getOrDefault(type, Map.of())))
-                        .toList());
     }
 
     private static int notNegative(String name, int value) {

@@ -1,5 +1,7 @@
 package dev.junkfood.ceb;
 
+import dev.junkfood.ceb.internal.message.Messages;
+import dev.junkfood.ceb.internal.send.Attempt;
 import dev.junkfood.ceb.store.CommandRecord;
 import java.util.Map;
 import java.util.NoSuchElementException;
@@ -9,13 +11,15 @@ import java.util.NoSuchElementException;
  * that, sending throws {@link IllegalStateException}.
  */
 public final class CommandContext {
-    private final Performance performance;
-    private final Sending sending;
+    private final Attempt attempt;
+    private final Dispatcher dispatcher;
+    private final Messages messages;
     private final Services services;
 
-    CommandContext(Performance performance, Sending sending, Services services) {
-        this.performance = performance;
-        this.sending = sending;
+    CommandContext(Attempt attempt, Dispatcher dispatcher, Messages messages, Services services) {
+        this.attempt = attempt;
+        this.dispatcher = dispatcher;
+        this.messages = messages;
         this.services = services;
     }
 
@@ -27,12 +31,12 @@ public final class CommandContext {
      * @throws LimitExceededException if the command's events are too many or too large
      */
     public void sendEvent(BaseEvent event) {
-        performance.around(() -> sending.sendEvent(event, SendOptions.defaults()));
+        dispatcher.sendEvent(event, SendOptions.defaults(), attempt);
     }
 
     /** Binds an event from parameters, and goes on as {@link #sendEvent(BaseEvent)} does. */
     public void sendEvent(String name, Map<String, ?> params) {
-        performance.around(() -> sending.sendEvent(name, params, SendOptions.defaults()));
+        dispatcher.sendEvent(name, params, SendOptions.defaults(), attempt);
     }
 
     /**
@@ -48,12 +52,12 @@ public final class CommandContext {
 
     /** As {@link #sendCommand(BaseCommand)}, with options. */
     public Outcome sendCommand(BaseCommand command, SendOptions options) {
-        return performance.around(() -> sending.sendCommand(command, options));
+        return dispatcher.sendCommand(command, options, attempt);
     }
 
     /** Binds a command from parameters, and goes on as {@link #sendCommand(BaseCommand)} does. */
     public Outcome sendCommand(String name, Map<String, ?> params) {
-        return performance.around(() -> sending.sendCommand(name, params, SendOptions.defaults()));
+        return dispatcher.sendCommand(name, params, SendOptions.defaults(), attempt);
     }
 
     /**
@@ -63,7 +67,7 @@ public final class CommandContext {
      * @throws IllegalStateException if the command names no subject
      */
     public History history() {
-        return performance.history();
+        return new History(attempt.history(), messages);
     }
 
     /**
@@ -77,6 +81,6 @@ public final class CommandContext {
 
     /** Returns the command as it was saved: its id, origin, correlation id, time and, if it was queued, its attempt. */
     public CommandRecord record() {
-        return performance.command();
+        return attempt.command();
     }
 }

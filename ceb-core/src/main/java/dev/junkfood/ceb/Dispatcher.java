@@ -1,48 +1,159 @@
 package dev.junkfood.ceb;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
-import dev.junkfood.ceb.binding.Violation;
 import dev.junkfood.ceb.internal.binding.BindingResult;
+import dev.junkfood.ceb.internal.message.MessageClass;
+import dev.junkfood.ceb.internal.message.Messages;
+import dev.junkfood.ceb.internal.send.ActiveSends;
+import dev.junkfood.ceb.internal.send.Attempt;
+import dev.junkfood.ceb.internal.send.CommandRequest;
+import dev.junkfood.ceb.internal.send.CommandSender;
+import dev.junkfood.ceb.internal.send.CurrentAttempt;
+import dev.junkfood.ceb.internal.send.EventSender;
+import dev.junkfood.ceb.internal.send.Observers;
+import dev.junkfood.ceb.internal.send.SendResult;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** The step that every kind of bus shares: bind, validate, execute. */
-final class Dispatcher<M, R> {
-    private final MessageExecutor<M, R> executor;
-    private final BiFunction<MessageClass<M>, BindingResult<M>, R> whenInvalid;
+/**
+ * The way in for every message: bind, validate, interceptors, executor. The bus's own executors hand it to the send path.
+ * A {@code parent} is the attempt whose {@code perform} sends the message, if any.
+ */
+final class Dispatcher {
+    private final Messages messages;
+    private final CommandSender commands;
+    private final EventSender events;
+    private final Observers observers;
+    private final ActiveSends active;
+    private final CurrentAttempt current = new CurrentAttempt();
+    private final Services services;
+    private final Predicate<Class<?>> delayed;
+    private final @Nullable CommandExecutor commandExecutor;
+    private final @Nullable EventExecutor eventExecutor;
+    private final List<Interceptor<BaseCommand, Outcome>> commandInterceptors;
+    private final List<Interceptor<BaseEvent, BaseEvent>> eventInterceptors;
 
-    /** The first interceptor is the outermost. */
     Dispatcher(
-            MessageExecutor<M, R> executor,
-            List<Interceptor<M, R>> interceptors,
-            BiFunction<MessageClass<M>, BindingResult<M>, R> whenInvalid) {
-        this.executor = wrap(executor, interceptors);
-        this.whenInvalid = whenInvalid;
+            BusBuilder setup,
+            Messages messages,
+            CommandSender commands,
+            EventSender events,
+            Observers observers,
+            ActiveSends active) {
+        this.messages = messages;
+        this.commands = commands;
+        this.events = events;
+        this.observers = observers;
+        this.active = active;
+        services = new Services(setup.services, setup.serviceLookup);
+        delayed = setup.delayed();
+        commandExecutor = setup.commandExecutor;
+        eventExecutor = setup.eventExecutor;
+        commandInterceptors = List.copyOf(setup.commandInterceptors);
+        eventInterceptors = List.copyOf(setup.eventInterceptors);
     }
 
-    static <M, R> MessageExecutor<M, R> wrap(MessageExecutor<M, R> executor, List<Interceptor<M, R>> interceptors) {
-        MessageExecutor<M, R> wrapped = executor;
-        for (int i = interceptors.size() - 1; i >= 0; i--) {
-            Interceptor<M, R> interceptor = interceptors.get(i);
-            MessageExecutor<M, R> next = wrapped;
-            wrapped = (message, options) -> interceptor.intercept(message, options, next);
+    /** Returns the parent of a message that is sent through the bus itself, and not through a context. */
+    @Nullable
+    Attempt currentAttempt() {
+        return current.get();
+    }
+
+    Outcome sendCommand(String name, Map<String, ?> params, SendOptions options, @Nullable Attempt parent) {
+        MessageClass<Object> type = messages.commands().named(name);
+        return sendCommand(type, () -> type.mapper.bind(params), options, parent);
+    }
+
+    Outcome sendCommand(BaseCommand command, SendOptions options, @Nullable Attempt parent) {
+        MessageClass<Object> type = messages.commands().of(command.getClass());
+        return sendCommand(type, () -> type.validate(command), options, parent);
+    }
+
+    private Outcome sendCommand(
+            MessageClass<Object> type,
+            Supplier<BindingResult<Object>> bind,
+            SendOptions options,
+            @Nullable Attempt parent) {
+        CommandExecutor executor =
+                requireNonNullElse(commandExecutor, (command, given) -> save(command, given, parent));
+        Function<SendOptions, Outcome> send = inherited -> {
+            BindingResult<Object> bound = bind.get();
+            BaseCommand command = (BaseCommand) bound.message();
+            return bound.isValid()
+                    ? Interceptors.around(executor, commandInterceptors).execute(requireNonNull(command), inherited)
+                    : Outcome.invalid(command, bound.violations());
+        };
+        return observers.time(
+                type.name,
+                () -> under(parent, options, send),
+                outcome -> outcome.status().toString());
+    }
+
+    BaseEvent sendEvent(String name, Map<String, ?> params, SendOptions options, @Nullable Attempt parent) {
+        MessageClass<Object> type = messages.events().named(name);
+        return sendEvent(type, () -> type.mapper.bind(params), options, parent);
+    }
+
+    BaseEvent sendEvent(BaseEvent event, SendOptions options, @Nullable Attempt parent) {
+        MessageClass<Object> type = messages.events().of(event.getClass());
+        return sendEvent(type, () -> type.validate(event), options, parent);
+    }
+
+    private BaseEvent sendEvent(
+            MessageClass<Object> type,
+            Supplier<BindingResult<Object>> bind,
+            SendOptions options,
+            @Nullable Attempt parent) {
+        EventExecutor executor = requireNonNullElse(
+                eventExecutor, (event, given) -> (BaseEvent) events.send(event, given.metadata(), parent));
+        return under(parent, options, inherited -> {
+            BindingResult<Object> bound = bind.get();
+            if (!bound.isValid()) {
+                throw new InvalidEventException(type.name, bound.violations());
+            }
+            return Interceptors.around(executor, eventInterceptors)
+                    .execute((BaseEvent) requireNonNull(bound.message()), inherited);
+        });
+    }
+
+    /** The send path calls this once the command is saved. */
+    void perform(Object command, Attempt attempt) throws Exception {
+        CurrentAttempt.Scope scope = current.enter(attempt);
+        try {
+            ((BaseCommand) command).perform(new CommandContext(attempt, this, messages, services));
+        } finally {
+            scope.close();
         }
-        return wrapped;
     }
 
-    R send(MessageClass<M> type, Map<String, ?> params, SendOptions options) {
-        BindingResult<M> bound = type.shape.bind(params);
-        return bound.isValid()
-                ? executor.execute(requireNonNull(bound.message()), options)
-                : whenInvalid.apply(type, bound);
+    private Outcome save(BaseCommand command, SendOptions options, @Nullable Attempt parent) {
+        boolean queued = delayed.test(command.getClass()) || options.runAt().isPresent();
+        MessageClass<Object> type = messages.commands().of(command.getClass());
+        SendResult result =
+                commands.send(new CommandRequest(type, command, command.subject(), options.metadata(), queued, parent));
+        return Outcome.recorded(
+                command,
+                result.report(),
+                () -> result.events().get().stream().map(BaseEvent.class::cast).toList());
     }
 
-    R sendInstance(MessageClass<M> type, M message, SendOptions options) {
-        List<Violation> violations = type.shape.validate(message);
-        return violations.isEmpty()
-                ? executor.execute(message, options)
-                : whenInvalid.apply(type, new BindingResult<>(message, violations));
+    /** A running command may still send while the bus closes, and its interceptors may call the bus on any thread. */
+    private <R> R under(@Nullable Attempt parent, SendOptions options, Function<SendOptions, R> send) {
+        if (parent == null) {
+            return active.run(() -> send.apply(requireNonNull(options, "options")));
+        }
+        parent.checkRunning();
+        CurrentAttempt.Scope scope = current.enter(parent);
+        try {
+            return send.apply(options.under(parent.command()));
+        } finally {
+            scope.close();
+        }
     }
 }

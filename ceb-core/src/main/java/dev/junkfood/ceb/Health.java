@@ -1,9 +1,9 @@
 package dev.junkfood.ceb;
 
-import dev.junkfood.ceb.internal.node.Node;
+import dev.junkfood.ceb.internal.subscription.Subscribers;
 import dev.junkfood.ceb.store.PendingRow;
+import dev.junkfood.ceb.store.PendingRows;
 import dev.junkfood.ceb.subscription.SubscriptionStatus;
-import dev.junkfood.ceb.subscription.internal.Followers;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -27,13 +27,13 @@ public final class Health {
         return new Health(reason, Map.of(), List.of());
     }
 
-    static Health check(Node node, Followers followers) {
+    static Health check(PendingRows pending, Subscribers subscribers) {
         try {
             Map<PendingRow.State, Long> rows = new EnumMap<>(PendingRow.State.class);
             for (PendingRow.State state : EnumSet.complementOf(EnumSet.of(PendingRow.State.RUNNING))) {
-                rows.put(state, node.store.pending().count(state));
+                rows.put(state, pending.count(state));
             }
-            return new Health(null, rows, followers.list(node.sequencer.refresh()));
+            return new Health(null, rows, subscribers.listNow());
         } catch (RuntimeException e) {
             return down(String.valueOf(e.getMessage()));
         }

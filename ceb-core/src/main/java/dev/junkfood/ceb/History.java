@@ -2,8 +2,9 @@ package dev.junkfood.ceb;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.junkfood.ceb.internal.subject.Memo;
-import dev.junkfood.ceb.internal.subject.Subjects;
+import dev.junkfood.ceb.internal.message.Messages;
+import dev.junkfood.ceb.internal.subject.CachedSubject;
+import dev.junkfood.ceb.internal.subject.HistoryReader;
 import dev.junkfood.ceb.store.EventRecord;
 import dev.junkfood.ceb.store.StoreUnavailableException;
 import java.math.BigDecimal;
@@ -20,12 +21,12 @@ import java.util.stream.Stream;
  * {@link UnknownTypeException} for an event whose class is gone. Thread-safe.
  */
 public final class History implements Iterable<BaseEvent> {
-    private final Subjects.Snapshot snapshot;
+    private final HistoryReader.Snapshot snapshot;
     private final Function<EventRecord, BaseEvent> reader;
 
-    History(Subjects.Snapshot snapshot, Function<EventRecord, BaseEvent> reader) {
+    History(HistoryReader.Snapshot snapshot, Messages messages) {
         this.snapshot = snapshot;
-        this.reader = reader;
+        this.reader = event -> (BaseEvent) messages.read(event);
     }
 
     /** Returns the version of the last event, which is also their number. It reads no event. */
@@ -48,16 +49,17 @@ public final class History implements Iterable<BaseEvent> {
      */
     @SuppressWarnings("unchecked") // The remembered state came from this very function.
     public <S> S fold(S initial, BiFunction<S, ? super BaseEvent, S> apply) {
-        Optional<Memo.Fold> earlier = snapshot.memo().fold(apply, requireNonNull(initial, "initial"), version());
+        Optional<CachedSubject.Fold> earlier =
+                snapshot.cached().fold(apply, requireNonNull(initial, "initial"), version());
         S state = earlier.map(fold -> (S) fold.state()).orElse(initial);
         for (Iterator<EventRecord> events = snapshot.above(
-                                earlier.map(Memo.Fold::version).orElse(0L))
+                                earlier.map(CachedSubject.Fold::version).orElse(0L))
                         .iterator();
                 events.hasNext(); ) {
             state = apply.apply(state, reader.apply(events.next()));
         }
         if (state != null && (state != initial || isValue(state))) {
-            snapshot.memo().remember(new Memo.Fold(apply, initial, version(), state));
+            snapshot.cached().remember(new CachedSubject.Fold(apply, initial, version(), state));
         }
         return state;
     }

@@ -1,5 +1,7 @@
 package dev.junkfood.ceb;
 
+import dev.junkfood.ceb.internal.message.SizeLimits;
+
 /**
  * How large a command may be. The bus checks these before it writes. A size counts text as UTF-8, and 16 bytes for each
  * value. Immutable: each method returns new limits, and throws {@link IllegalArgumentException} outside its range, which
@@ -50,19 +52,8 @@ public final class Limits {
         return depth;
     }
 
-    void checkCommand(String type, long bytes) {
-        if (bytes > commandBytes) {
-            throw new LimitExceededException("The command " + type + " comes to " + bytes + " bytes, and the limit is "
-                    + commandBytes + ". Keep large content elsewhere and send a reference to it.");
-        }
-    }
-
-    void checkEvents(String type, int count, long bytes) {
-        if (count > events || bytes > eventBytes) {
-            throw new LimitExceededException("With " + type + ", the events of one commit come to " + count + " and "
-                    + bytes + " bytes, and the limits are " + events + " and " + eventBytes
-                    + ". Split the work over several commands.");
-        }
+    SizeLimits sizes() {
+        return new SizeLimits(commandBytes, eventBytes, events, new BusExceptions());
     }
 
     private static int within(String name, int value, int most) {

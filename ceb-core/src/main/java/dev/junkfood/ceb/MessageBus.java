@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.junkfood.ceb.binding.Violation;
 import dev.junkfood.ceb.internal.binding.Binder;
+import dev.junkfood.ceb.internal.binding.BindingResult;
+import dev.junkfood.ceb.internal.message.Registry;
 import jakarta.validation.Validator;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -24,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class MessageBus<M, R> implements AutoCloseable {
     private final Binder binder;
     private final Registry<M> registry;
-    private final Dispatcher<M, Reply<R>> dispatcher;
+    private final MessageExecutor<M, R> executor;
 
     private MessageBus(Builder<M, R> builder) {
         binder = new Binder(
@@ -33,16 +35,8 @@ public final class MessageBus<M, R> implements AutoCloseable {
                 builder.ignoreUnknown,
                 Clock.systemUTC(),
                 Limits.defaults().depth());
-        registry = new Registry<>(
-                "message",
-                builder.types.stream()
-                        .map(type -> new MessageClass<M>(type, "", binder, Map.of()))
-                        .toList());
-        MessageExecutor<M, R> executor = Dispatcher.wrap(builder.executor, builder.interceptors);
-        dispatcher = new Dispatcher<>(
-                (message, options) -> new Reply<>(executor.execute(message, options), List.of()),
-                List.of(),
-                (type, bound) -> new Reply<>(null, bound.violations()));
+        registry = Registries.of("message", "", builder.types, binder, Map.of());
+        executor = Interceptors.around(builder.executor, builder.interceptors);
     }
 
     /** Starts a bus that hands valid messages to this executor. */
@@ -61,7 +55,7 @@ public final class MessageBus<M, R> implements AutoCloseable {
 
     /** As {@link #send(String, Map)}, with options for the executor. */
     public Reply<R> send(String name, Map<String, ?> params, SendOptions options) {
-        return dispatcher.send(registry.named(name), params, options);
+        return execute(registry.named(name).mapper.bind(params), options);
     }
 
     /**
@@ -75,7 +69,13 @@ public final class MessageBus<M, R> implements AutoCloseable {
 
     /** As {@link #send(Object)}, with options for the executor. */
     public Reply<R> send(M message, SendOptions options) {
-        return dispatcher.sendInstance(registry.of(message.getClass()), message, options);
+        return execute(registry.of(message.getClass()).validate(message), options);
+    }
+
+    private Reply<R> execute(BindingResult<M> bound, SendOptions options) {
+        return new Reply<>(
+                bound.isValid() ? executor.execute(requireNonNull(bound.message()), options) : null,
+                bound.violations());
     }
 
     /** Releases the validator, if the bus made its own. */

@@ -1,7 +1,7 @@
 package dev.junkfood.ceb;
 
-import dev.junkfood.ceb.internal.node.Reasons;
-import dev.junkfood.ceb.store.CommandRecord;
+import dev.junkfood.ceb.internal.message.Metadata;
+import dev.junkfood.ceb.store.MessageRecord;
 import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +46,7 @@ public final class SendOptions {
      * @throws IllegalArgumentException if it is blank or has more than 512 characters
      */
     public SendOptions withOrigin(String who) {
-        return new SendOptions(checked("origin", who, 512), id, correlationId, runAt, expectedVersion);
+        return new SendOptions(Metadata.checked("origin", who, 512), id, correlationId, runAt, expectedVersion);
     }
 
     /**
@@ -55,7 +55,7 @@ public final class SendOptions {
      * @throws IllegalArgumentException if it is blank or has more than 256 characters
      */
     public SendOptions withId(String callersId) {
-        return new SendOptions(origin, checked("id", callersId, 256), correlationId, runAt, expectedVersion);
+        return new SendOptions(origin, Metadata.checked("id", callersId, 256), correlationId, runAt, expectedVersion);
     }
 
     /**
@@ -64,7 +64,8 @@ public final class SendOptions {
      * @throws IllegalArgumentException if it is blank or has more than 256 characters
      */
     public SendOptions withCorrelationId(String correlation) {
-        return new SendOptions(origin, id, checked("correlation id", correlation, 256), runAt, expectedVersion);
+        return new SendOptions(
+                origin, id, Metadata.checked("correlation id", correlation, 256), runAt, expectedVersion);
     }
 
     /**
@@ -117,21 +118,13 @@ public final class SendOptions {
         return Optional.ofNullable(expectedVersion);
     }
 
-    /** Takes the origin and the correlation id from the command that is sending, where they are not set. */
-    SendOptions under(CommandRecord parent) {
-        return new SendOptions(
-                origin == null ? parent.origin().orElse(null) : origin,
-                id,
-                correlationId == null ? parent.correlationId() : correlationId,
-                runAt,
-                expectedVersion);
+    Metadata metadata() {
+        return new Metadata(origin, id, correlationId, runAt, expectedVersion);
     }
 
-    static String checked(String what, String text, int longest) {
-        if (text.isBlank() || text.length() > longest || !Reasons.isWellFormed(text)) {
-            throw new IllegalArgumentException("The " + what + " is blank, too long (" + text.length()
-                    + " characters) or not valid Unicode. Give 1 to " + longest + " characters.");
-        }
-        return text;
+    /** Takes the origin and the correlation id from the message's cause, where they are not set. */
+    SendOptions under(MessageRecord cause) {
+        Metadata inherited = metadata().under(cause);
+        return new SendOptions(inherited.origin(), id, inherited.correlationId(), runAt, expectedVersion);
     }
 }

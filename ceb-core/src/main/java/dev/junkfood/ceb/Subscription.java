@@ -2,11 +2,11 @@ package dev.junkfood.ceb;
 
 import dev.junkfood.ceb.audit.CommandReport;
 import dev.junkfood.ceb.internal.host.Host;
+import dev.junkfood.ceb.internal.subscription.SubscriptionRunner;
 import dev.junkfood.ceb.store.EventRecord;
 import dev.junkfood.ceb.store.StoreUnavailableException;
 import dev.junkfood.ceb.subscription.SubscriptionOptions;
 import dev.junkfood.ceb.subscription.SubscriptionStatus;
-import dev.junkfood.ceb.subscription.internal.Runner;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -16,11 +16,11 @@ import java.util.concurrent.TimeUnit;
  * method that asks the store may throw {@link StoreUnavailableException}.
  */
 public final class Subscription implements AutoCloseable {
-    private final Runner runner;
+    private final SubscriptionRunner runner;
     private final AuditLog audit;
     private final Runnable stop;
 
-    Subscription(Runner runner, AuditLog audit, Runnable stop) {
+    Subscription(SubscriptionRunner runner, AuditLog audit, Runnable stop) {
         this.runner = runner;
         this.audit = audit;
         this.stop = stop;

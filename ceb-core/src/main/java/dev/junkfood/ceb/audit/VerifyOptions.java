@@ -12,12 +12,12 @@ public final class VerifyOptions {
 
     private final @Nullable Head earlierHead;
     private final @Nullable SigningKeys keys;
-    private final Progress progress;
+    private final Progress state;
 
-    private VerifyOptions(@Nullable Head earlierHead, @Nullable SigningKeys keys, Progress progress) {
+    private VerifyOptions(@Nullable Head earlierHead, @Nullable SigningKeys keys, Progress state) {
         this.earlierHead = earlierHead;
         this.keys = keys;
-        this.progress = progress;
+        this.state = state;
     }
 
     /** Returns the defaults: no earlier head, the bus's own keys if it has any, and no progress reports. */
@@ -31,12 +31,12 @@ public final class VerifyOptions {
      * @throws IllegalArgumentException if it is not a head as {@link Verification#head()} gives it
      */
     public VerifyOptions withEarlierHead(String head) {
-        return new VerifyOptions(Head.parse(head), keys, progress);
+        return new VerifyOptions(Head.parse(head), keys, state);
     }
 
     /** Checks the pages' signatures with these keys. */
     public VerifyOptions withKeys(SigningKeys signingKeys) {
-        return new VerifyOptions(earlierHead, requireNonNull(signingKeys, "signingKeys"), progress);
+        return new VerifyOptions(earlierHead, requireNonNull(signingKeys, "signingKeys"), state);
     }
 
     /** Reports progress, on the verifying thread, after each page. */
@@ -55,8 +55,8 @@ public final class VerifyOptions {
     }
 
     /** Returns the progress listener. */
-    public Progress progress() {
-        return progress;
+    public Progress state() {
+        return state;
     }
 
     /** Hears how far a verification has come. */

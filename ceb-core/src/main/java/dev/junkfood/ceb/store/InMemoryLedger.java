@@ -6,7 +6,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -14,7 +13,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 
 final class InMemoryLedger implements Ledger {
     private final NavigableMap<Long, Map<String, Object>> pages = new TreeMap<>();
@@ -33,7 +31,7 @@ final class InMemoryLedger implements Ledger {
 
     @Override
     public synchronized List<Map<String, Object>> pagesFrom(long number, int limit) {
-        return first(pages.tailMap(number, true).values(), page -> true, limit);
+        return pages.tailMap(number, true).values().stream().limit(limit).toList();
     }
 
     @Override
@@ -75,18 +73,6 @@ final class InMemoryLedger implements Ledger {
         all.forEach(action);
     }
 
-    /** Stops at the limit, which a stream over a sub-map does only after counting all of it. */
-    static <T> List<T> first(Iterable<T> items, Predicate<T> wanted, int limit) {
-        List<T> found = new ArrayList<>();
-        for (Iterator<T> next = items.iterator(); found.size() < limit && next.hasNext(); ) {
-            T item = next.next();
-            if (wanted.test(item)) {
-                found.add(item);
-            }
-        }
-        return found;
-    }
-
     private Records records(RecordKind kind) {
         return kind == RecordKind.COMMAND ? commands : events;
     }
@@ -103,9 +89,7 @@ final class InMemoryLedger implements Ledger {
     private static int firstAbove(List<Map<String, Object>> sorted, String field, long bound) {
         int low = 0;
         int high = sorted.size();
-        if (high == 0 || number(sorted.get(high - 1), field) <= bound) {
-            return high;
-        }
+
         while (low < high) {
             int middle = (low + high) >>> 1;
             if (number(sorted.get(middle), field) <= bound) {
@@ -125,7 +109,7 @@ final class InMemoryLedger implements Ledger {
     private static final class Records {
         private static final List<String> INDEXED = List.of("subject", "command_id", "correlation_id");
 
-        final RecordsById byId = new RecordsById();
+        final Map<Object, Map<String, Object>> byId = new HashMap<>();
         final List<Map<String, Object>> inOrder = new ArrayList<>();
         private final Map<String, Map<Object, List<Map<String, Object>>>> indexes = new HashMap<>();
         private final String orderField;
@@ -135,7 +119,7 @@ final class InMemoryLedger implements Ledger {
         }
 
         void add(Map<String, Object> record) {
-            if (byId.add(record)) {
+            if (byId.putIfAbsent(record.get("_id"), record) == null) {
                 insertInOrder(inOrder, record);
                 indexes.forEach((field, index) -> index(index, field, record));
             }

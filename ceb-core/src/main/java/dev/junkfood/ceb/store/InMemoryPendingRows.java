@@ -1,44 +1,35 @@
 package dev.junkfood.ceb.store;
 
-import static dev.junkfood.ceb.store.InMemoryLedger.first;
-
 import dev.junkfood.ceb.internal.document.Fields;
 import dev.junkfood.ceb.store.PendingRow.State;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 final class InMemoryPendingRows implements PendingRows {
     private static final Comparator<PendingRow> BY_WAKING_TIME = Comparator.comparing(InMemoryPendingRows::wakeAt)
             .thenComparing(PendingRow.BY_DUE_TIME)
             .thenComparing(PendingRow::id);
 
+    // In the order of their last changes, which for finished rows is the order of their stamps.
+    private final Map<String, PendingRow> rows = new LinkedHashMap<>();
     private final Set<String> locks = new HashSet<>();
-    // In the order in which they reached the state, which for finished rows is the order of their stamps.
-    private final Map<State, Map<String, PendingRow>> byState = new EnumMap<>(State.class);
-    private final NavigableSet<PendingRow> queue = new TreeSet<>(BY_WAKING_TIME);
-    private final Map<String, NavigableSet<PendingRow>> queuedBySubject = new HashMap<>();
-    private final Map<String, Map<String, PendingRow>> finishedBySubject = new HashMap<>();
     private long stamp;
 
     @Override
     public synchronized List<Boolean> insert(List<PendingRow> batch) {
         List<Boolean> inserted = new ArrayList<>(batch.size());
         for (PendingRow row : batch) {
-            boolean free = get(row.id()) == null && !isLocked(row);
+            boolean free = !rows.containsKey(row.id()) && !isLocked(row);
             if (free) {
                 add(row);
             }
@@ -51,9 +42,13 @@ final class InMemoryPendingRows implements PendingRows {
     public synchronized int update(List<Change> changes) {
         int applied = 0;
         for (Change change : changes) {
-            PendingRow stored = get(change.expected().id());
+            PendingRow stored = rows.get(change.expected().id());
             PendingRow next = change.next();
-            if (stored != null && matches(stored, change) && mayLock(next, stored)) {
+            // Precaution: match the token.
+            if (stored != null && !matches(stored, change)) {
+                continue;
+            }
+            if (stored != null && (!isLocked(next) || next.lock().equals(stored.lock()))) {
                 remove(stored);
                 add(next.state() == State.FINISHED ? stamped(next) : next);
                 applied++;
@@ -65,7 +60,7 @@ final class InMemoryPendingRows implements PendingRows {
     @Override
     public synchronized void delete(List<PendingRow> batch) {
         for (PendingRow row : batch) {
-            PendingRow stored = get(row.id());
+            PendingRow stored = rows.get(row.id());
             if (stored != null && stored.token().equals(row.token())) {
                 remove(stored);
             }
@@ -74,30 +69,29 @@ final class InMemoryPendingRows implements PendingRows {
 
     @Override
     public synchronized List<PendingRow> find(Collection<String> ids) {
-        return ids.stream().distinct().map(this::get).filter(Objects::nonNull).toList();
+        return ids.stream().distinct().map(rows::get).filter(Objects::nonNull).toList();
     }
 
     @Override
     public synchronized List<PendingRow> finished(int limit) {
-        return first(in(State.FINISHED).values(), row -> true, limit);
+        return in(State.FINISHED).limit(limit).toList();
     }
 
     @Override
     public synchronized List<PendingRow> finishedOn(String subject, long aboveVersion) {
-        Collection<PendingRow> finished =
-                finishedBySubject.getOrDefault(subject, Map.of()).values();
-        return first(finished, row -> row.version() > aboveVersion, Integer.MAX_VALUE);
+        return on(subject, State.FINISHED)
+                .filter(row -> row.version() > aboveVersion)
+                .toList();
     }
 
     @Override
     public synchronized List<PendingRow> expired(Instant now, int limit) {
-        return first(sorted(State.RUNNING), row -> !wakeAt(row).isAfter(now), limit);
+        return awake(State.RUNNING, now).limit(limit).toList();
     }
 
     @Override
     public synchronized List<PendingRow> due(Instant now, Set<String> types, Set<String> skippedSubjects, int limit) {
-        return queue.stream()
-                .takeWhile(row -> !wakeAt(row).isAfter(now))
+        return awake(State.QUEUED, now)
                 .filter(row -> types.contains(row.command().orElseThrow().type()))
                 .filter(row -> row.subject().filter(skippedSubjects::contains).isEmpty())
                 .limit(limit)
@@ -106,17 +100,29 @@ final class InMemoryPendingRows implements PendingRows {
 
     @Override
     public synchronized Optional<PendingRow> firstQueuedOn(String subject) {
-        return Optional.ofNullable(queuedBySubject.get(subject)).map(NavigableSet::first);
+        return on(subject, State.QUEUED).min(PendingRow.BY_DUE_TIME.thenComparing(PendingRow::id));
     }
 
     @Override
     public synchronized List<PendingRow> list(State state, int skip, int limit) {
-        return sorted(state).stream().skip(skip).limit(limit).toList();
+        return in(state).sorted(BY_WAKING_TIME).skip(skip).limit(limit).toList();
     }
 
     @Override
     public synchronized long count(State state) {
-        return in(state).size();
+        return in(state).count();
+    }
+
+    private Stream<PendingRow> in(State state) {
+        return rows.values().stream().filter(row -> row.state() == state);
+    }
+
+    private Stream<PendingRow> on(String subject, State state) {
+        return in(state).filter(row -> row.subject().equals(Optional.of(subject)));
+    }
+
+    private Stream<PendingRow> awake(State state, Instant now) {
+        return in(state).filter(row -> !wakeAt(row).isAfter(now)).sorted(BY_WAKING_TIME);
     }
 
     private static boolean matches(PendingRow stored, Change change) {
@@ -130,76 +136,21 @@ final class InMemoryPendingRows implements PendingRows {
         return row.wakeAt().orElse(Instant.MIN);
     }
 
-    private boolean mayLock(PendingRow next, PendingRow stored) {
-        return !isLocked(next) || next.lock().equals(stored.lock());
-    }
-
     private boolean isLocked(PendingRow row) {
-        return locks.contains(row.fields().get("lock"));
+        return row.lock().filter(locks::contains).isPresent();
     }
 
     private PendingRow stamped(PendingRow row) {
         return new PendingRow(Fields.copyOf(row.fields()).put("stamp", ++stamp).build());
     }
 
-    private @Nullable PendingRow get(String id) {
-        for (Map<String, PendingRow> rows : byState.values()) {
-            PendingRow row = rows.get(id);
-            if (row != null) {
-                return row;
-            }
-        }
-        return null;
-    }
-
-    private Map<String, PendingRow> in(State state) {
-        return byState.computeIfAbsent(state, key -> new LinkedHashMap<>());
-    }
-
-    private Collection<PendingRow> sorted(State state) {
-        return state == State.QUEUED
-                ? queue
-                : in(state).values().stream().sorted(BY_WAKING_TIME).toList();
-    }
-
     private void add(PendingRow row) {
-        State state = row.state();
-        in(state).put(row.id(), row);
-        if (row.lock().isPresent()) {
-            locks.add(row.lock().get());
-        }
-        if (state == State.QUEUED) {
-            queue.add(row);
-            row.subject()
-                    .ifPresent(subject -> queuedBySubject
-                            .computeIfAbsent(
-                                    subject, key -> new TreeSet<>(PendingRow.BY_DUE_TIME.thenComparing(PendingRow::id)))
-                            .add(row));
-        } else if (state == State.FINISHED && row.subject().isPresent()) {
-            row.subject()
-                    .ifPresent(subject -> finishedBySubject
-                            .computeIfAbsent(subject, key -> new LinkedHashMap<>())
-                            .put(row.id(), row));
-        }
+        rows.put(row.id(), row);
+        row.lock().ifPresent(locks::add);
     }
 
     private void remove(PendingRow row) {
-        State state = row.state();
-        in(state).remove(row.id());
-        locks.remove(row.fields().get("lock"));
-        if (state == State.QUEUED) {
-            queue.remove(row);
-            row.subject()
-                    .ifPresent(subject -> queuedBySubject.computeIfPresent(subject, (key, queued) -> {
-                        queued.remove(row);
-                        return queued.isEmpty() ? null : queued;
-                    }));
-        } else if (state == State.FINISHED && row.subject().isPresent()) {
-            row.subject()
-                    .ifPresent(subject -> finishedBySubject.computeIfPresent(subject, (key, finished) -> {
-                        finished.remove(row.id());
-                        return finished.isEmpty() ? null : finished;
-                    }));
-        }
+        rows.remove(row.id());
+        row.lock().ifPresent(locks::remove);
     }
 }

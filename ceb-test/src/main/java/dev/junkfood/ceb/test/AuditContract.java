@@ -39,7 +39,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Queries, and guarantees 8 and 9 as far as a store's own operations can test them. */
-abstract class AuditContract extends Rig {
+abstract class AuditContract extends TestNodes {
     private static final String PIN = "pin-4711";
     private static final SigningKeys KEYS = SigningKeys.of("one", "1".repeat(32).getBytes(UTF_8));
 
@@ -113,7 +113,7 @@ abstract class AuditContract extends Rig {
 
     @Test
     void verificationRaisesNoAlarmOverWritesMadeWhileItRuns() {
-        Tap tap = tap();
+        InterceptedStore tap = tap();
         Bus verifier = node(tap);
         Bus writer = node();
         writer.sendCommand(work("before"));
@@ -201,7 +201,7 @@ abstract class AuditContract extends Rig {
     }
 
     private static String joined(Listing<? extends MessageRecord> listing) {
-        return listing.items().stream().map(Rig::text).collect(Collectors.joining());
+        return listing.items().stream().map(TestNodes::text).collect(Collectors.joining());
     }
 
     record Door(String name, @Sensitive String pin) {}
@@ -211,7 +211,7 @@ abstract class AuditContract extends Rig {
 
         @Override
         public void perform(CommandContext context) {
-            context.service(Rig.class).performed.add(doors.get(0).pin());
+            context.service(TestNodes.class).performed.add(doors.get(0).pin());
             throw new IllegalStateException(
                     "It stays shut for " + doors, new IllegalArgumentException("Wrong: " + doors));
         }

@@ -24,8 +24,8 @@ import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
 
 /** Guarantees 1, 3 and 4 when replies are lost, writes land late and nodes pause. */
-abstract class FaultsContract extends Rig {
-    private final Tap tap = tap();
+abstract class FaultsContract extends TestNodes {
+    private final InterceptedStore tap = tap();
 
     FaultsContract(Store store) {
         super(store);
@@ -50,7 +50,7 @@ abstract class FaultsContract extends Rig {
         Bus other = node();
         tap.after("pending.update", () -> {
             other.step();
-            Tap.drop();
+            InterceptedStore.drop();
         });
 
         assertThat(bus.sendCommand(work("a")).status()).isEqualTo(Outcome.Status.PERFORMED);
@@ -95,7 +95,7 @@ abstract class FaultsContract extends Rig {
         Bus bus = node(tap, builder -> builder.storeWait(Duration.ofMillis(100)));
         tap.always("pending.update", (call, arguments) -> {
             call.get();
-            return Tap.drop();
+            return InterceptedStore.drop();
         });
 
         FateUnknownException unknown = (FateUnknownException) catchThrowable(() -> bus.sendCommand(work("a")));

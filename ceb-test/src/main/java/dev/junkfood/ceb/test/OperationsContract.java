@@ -19,7 +19,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 /** The store's own operations, with no bus. */
-abstract class OperationsContract extends Rig {
+abstract class OperationsContract extends TestNodes {
     private static final Instant NOON = Instant.parse("2030-01-01T12:00:00Z");
 
     private final PendingRows pending = store.pending();

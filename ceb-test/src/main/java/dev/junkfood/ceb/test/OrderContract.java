@@ -32,8 +32,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Guarantee 5, and the sequencer's races. */
-abstract class OrderContract extends Rig {
-    private final Tap tap = tap();
+abstract class OrderContract extends TestNodes {
+    private final InterceptedStore tap = tap();
 
     OrderContract(Store store) {
         super(store);
@@ -82,7 +82,7 @@ abstract class OrderContract extends Rig {
         slow.sendCommand(work("slow"));
         read.addAll(quick.audit().eventsAfter(read.get(0).position(), 10));
 
-        assertThat(read).extracting(Rig::text).containsExactly("quick", "slow");
+        assertThat(read).extracting(TestNodes::text).containsExactly("quick", "slow");
     }
 
     @Test

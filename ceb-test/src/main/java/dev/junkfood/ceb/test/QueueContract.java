@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Guarantee 7 for queued commands. */
-abstract class QueueContract extends Rig {
+abstract class QueueContract extends TestNodes {
     private static final RetryPolicy THRICE = new RetryPolicy(3, Duration.ofHours(2), Duration.ofDays(1));
 
     private final Set<String> failing = ConcurrentHashMap.newKeySet();
@@ -170,7 +170,7 @@ abstract class QueueContract extends Rig {
 
     @Test
     void aCommandFoundWhileAnEarlierOneWasRunningDoesNotOvertakeIt() {
-        Tap tap = tap();
+        InterceptedStore tap = tap();
         Bus eager = node(tap, builder -> builder.workers(1));
         Bus first = worker();
         first.sendCommand(workOn("s", "first"));
@@ -261,7 +261,7 @@ abstract class QueueContract extends Rig {
 
     @Test
     void aBacklogInTheFutureIsNeverRead() {
-        Tap tap = tap();
+        InterceptedStore tap = tap();
         Bus bus = node(tap);
         IntStream.range(0, 50)
                 .forEach(i -> bus.sendCommand(

@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Guarantees 1, 2, 4 and 10 while the store is well. */
-abstract class SendingContract extends Rig {
+abstract class SendingContract extends TestNodes {
     SendingContract(Store store) {
         super(store);
     }
@@ -48,7 +48,7 @@ abstract class SendingContract extends Rig {
 
         CommandReport report = reader.audit().command("c").orElseThrow();
         assertThat(report.command().status()).isEqualTo(CommandStatus.PERFORMED);
-        assertThat(report.events()).extracting(Rig::text).containsExactly("one", "two");
+        assertThat(report.events()).extracting(TestNodes::text).containsExactly("one", "two");
     }
 
     @Test

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Guarantee 6, and history. */
-abstract class SubjectsContract extends Rig {
+abstract class SubjectsContract extends TestNodes {
     SubjectsContract(Store store) {
         super(store);
     }
@@ -55,7 +55,7 @@ abstract class SubjectsContract extends Rig {
 
         bus.sendCommand(workOn("s", "holder"));
 
-        assertThat(commands(bus)).extracting(Rig::text).containsExactly("neighbour", "neighbour", "holder");
+        assertThat(commands(bus)).extracting(TestNodes::text).containsExactly("neighbour", "neighbour", "holder");
     }
 
     @Test
@@ -72,7 +72,7 @@ abstract class SubjectsContract extends Rig {
 
     @Test
     void historyMissesNothingThatIsSequencedWhileItIsRead() {
-        Tap tap = tap();
+        InterceptedStore tap = tap();
         Bus reader = node(tap);
         Bus writer = node();
         writer.sendCommand(workOn("s", "a"));

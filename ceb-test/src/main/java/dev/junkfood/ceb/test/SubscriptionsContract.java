@@ -27,7 +27,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 
 /** Guarantee 7 for subscriptions. */
-abstract class SubscriptionsContract extends Rig {
+abstract class SubscriptionsContract extends TestNodes {
     private static final SubscriptionOptions SLOWLY = SubscriptionOptions.defaults()
             .withRetries(new RetryPolicy(2, Duration.ofMinutes(2), Duration.ofMinutes(4)));
 
@@ -186,7 +186,7 @@ abstract class SubscriptionsContract extends Rig {
         assertThat(got).containsExactly("b", "a!");
         assertThat(subscription.status().parked()).isEmpty();
         assertThat(upgraded.audit().events(AuditQuery.all().type("remarked")).items())
-                .extracting(Rig::text)
+                .extracting(TestNodes::text)
                 .containsExactly("a", "b");
     }
 

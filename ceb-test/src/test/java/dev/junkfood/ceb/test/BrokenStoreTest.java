@@ -23,7 +23,7 @@ import org.junit.platform.launcher.listeners.TestExecutionSummary;
 
 /** The contract has teeth: each way of breaking a store fails the test that is there for it. */
 class BrokenStoreTest {
-    private static BiConsumer<Tap, Store> breakage;
+    private static BiConsumer<InterceptedStore, Store> breakage;
 
     static Stream<Arguments> breakages() {
         return Stream.of(
@@ -83,12 +83,13 @@ class BrokenStoreTest {
 
     @ParameterizedTest(name = "a store that {0}")
     @MethodSource("breakages")
-    void theContractFailsABrokenStore(String name, Class<?> part, String test, BiConsumer<Tap, Store> how) {
+    void theContractFailsABrokenStore(
+            String name, Class<?> part, String test, BiConsumer<InterceptedStore, Store> how) {
         assertThat(run(part, test, (tap, real) -> {}).getTestsSucceededCount()).isOne();
         assertThat(run(part, test, how).getTestsFailedCount()).isOne();
     }
 
-    private static TestExecutionSummary run(Class<?> part, String test, BiConsumer<Tap, Store> how) {
+    private static TestExecutionSummary run(Class<?> part, String test, BiConsumer<InterceptedStore, Store> how) {
         breakage = how;
         SummaryGeneratingListener listener = new SummaryGeneratingListener();
         LauncherFactory.create()
@@ -100,7 +101,7 @@ class BrokenStoreTest {
         return listener.getSummary();
     }
 
-    private static Arguments broken(String name, Class<?> part, String test, BiConsumer<Tap, Store> how) {
+    private static Arguments broken(String name, Class<?> part, String test, BiConsumer<InterceptedStore, Store> how) {
         return Arguments.of(name, part, test, how);
     }
 
@@ -118,7 +119,7 @@ class BrokenStoreTest {
         @Override
         protected Store newStore() {
             Store real = new InMemoryStore();
-            Tap tap = new Tap(real, () -> Duration.ZERO);
+            InterceptedStore tap = new InterceptedStore(real, () -> Duration.ZERO);
             breakage.accept(tap, real);
             return tap.store();
         }

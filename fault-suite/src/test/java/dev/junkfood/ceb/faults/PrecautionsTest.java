@@ -10,95 +10,47 @@ import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The simulation has teeth: with one precaution cut out of the source and compiled anew, some schedule fails. */
+@Tag("slow")
 class PrecautionsTest {
-    private static final Path SOURCE = Path.of("../ceb-core/src/main/java/dev/junkfood/ceb");
+
     private static final int MOST_SCHEDULES = 3_000;
 
+    /** Each precaution's name in the source, what to put in its place, and what the checker must then find. */
     static Stream<Arguments> precautions() {
         return Stream.of(
-                Arguments.of(
-                        "finishing the last page first",
-                        "internal/ledger/Chain",
-                        "finish(PageContents.of(",
-                        "Objects.requireNonNull(PageContents.of(",
-                        "[58]: "),
-                Arguments.of(
-                        "taking only settled rows",
-                        "internal/ledger/Picker",
-                        "onePage(settled(scan),",
-                        "onePage(scan,",
-                        "5: .* overtook"),
-                Arguments.of(
-                        "version order",
-                        "internal/ledger/Picker",
-                        "inVersionOrder(whole(settled, gone), settled)",
-                        "whole(settled, gone)",
-                        "5: version"),
-                Arguments.of(
-                        "a sender's check for a returned id",
-                        "internal/pending/Saver",
-                        "mayBeKnown ? unlessSequenced(row) : new Saved(row)",
-                        "new Saved(row)",
-                        "[347]: "),
-                Arguments.of(
-                        "a claim's check for a returned id",
-                        "queue/internal/Workers",
-                        "node.records.dropReturned(List.of(claimed))",
-                        "List.of(claimed)",
-                        "7: .* ran more often"),
-                Arguments.of(
-                        "the token in an update's filter",
-                        "store/InMemoryPendingRows",
-                        "stored != null && matches(stored, change)",
-                        "stored != null",
-                        "[2-8]: "),
-                Arguments.of(
-                        "repeating a write before reading it back",
-                        "internal/pending/Committer",
-                        "pending.update(List.of(change)) == 1",
-                        "false",
-                        "3: told \"interrupted"),
-                Arguments.of(
-                        "reading only up to a finished page",
-                        "AuditLog",
-                        "tips.current().last(kind)",
-                        "tips.current().last(kind) + 99",
-                        "5: .* skipped"),
-                Arguments.of(
-                        "a read-only reader's stop before a pending page",
-                        "internal/ledger/Tips",
-                        "Chain.unfinishedRows(store, page).isEmpty()",
-                        "page != null",
-                        "[58]: "),
-                Arguments.of(
-                        "confirming another node's page",
-                        "internal/ledger/Chain",
-                        "!isDurable(last.get())",
-                        "last.isEmpty()",
-                        "[58]: "),
-                Arguments.of(
-                        "the check of a subject's queue under its lock",
-                        "queue/internal/Workers",
-                        "attempt -> isOutOfTurn(queued)",
-                        "attempt -> false",
-                        "7: .* overtook"));
+                Arguments.of("finish the last page", Precaution.NOTHING, "[58]: "),
+                Arguments.of("take only settled rows", Precaution.FIRST_ARGUMENT, "5: .* overtook"),
+                Arguments.of("keep version order", Precaution.FIRST_ARGUMENT, "5: version"),
+                Arguments.of("check a send for a returned id", Precaution.NOTHING, "[347]: "),
+                Arguments.of("check a claim for a returned id", Precaution.NOTHING, "7: .* ran more often"),
+                Arguments.of("match the token", Precaution.NOTHING, "[2-8]: "),
+                Arguments.of("repeat a write before reading it back", "false", "3: told \"interrupted"),
+                Arguments.of("read only up to a finished page", Precaution.VALUE + " + 99", "5: .* skipped"),
+                Arguments.of("stop before a pending page", "true", "[58]: "),
+                Arguments.of("confirm another node's page", Precaution.NOTHING, "[58]: "),
+                Arguments.of("check the subject's queue under its lock", Precaution.NOTHING, "7: .* overtook"));
     }
 
-    @ParameterizedTest(name = "without {0}")
+    @Test
+    void everyMarkedPrecautionIsCut() throws IOException {
+        assertThat(Precaution.all().stream().map(Precaution::name))
+                .containsExactlyInAnyOrderElementsOf(
+                        precautions().map(row -> (String) row.get()[0]).toList());
+    }
+
+    @ParameterizedTest(name = "without \"{0}\"")
     @MethodSource("precautions")
-    void someScheduleFails(
-            String precaution, String file, String with, String without, String finding, @TempDir Path folder)
-            throws Exception {
-        String source = Files.readString(SOURCE.resolve(file + ".java"));
-        assertThat(source).containsOnlyOnce(with);
-        Path changed =
-                Files.writeString(folder.resolve(Path.of(file).getFileName() + ".java"), source.replace(with, without));
+    void someScheduleFails(String name, String replacement, String finding, @TempDir Path folder) throws Exception {
+        Precaution precaution = Precaution.named(name);
+        Path changed = Files.writeString(folder.resolve(precaution.file().getFileName()), precaution.cut(replacement));
         String[] options = {
             "-proc:none",
             "-encoding",
@@ -122,7 +74,7 @@ class PrecautionsTest {
             seed++;
         }
 
-        System.out.println("Without " + precaution + ", seed " + seed + " fails.");
+        System.out.println("Without \"" + name + "\", seed " + seed + " fails.");
         assertThat(seed).as("the first seed that fails").isLessThanOrEqualTo(MOST_SCHEDULES);
         assertThat(Simulation.findings(seed)).isEmpty();
     }

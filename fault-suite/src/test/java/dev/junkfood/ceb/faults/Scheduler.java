@@ -10,7 +10,6 @@ import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
 
 /** Runs threads one at a time, in simulated time, so that a seed decides everything. */
 final class Scheduler {
@@ -154,14 +153,6 @@ final class Scheduler {
                 block(nanos, true);
             }
             running.permit = false;
-        }
-
-        /** As a real machine may: looks a few times with other threads running in between, or not at all. */
-        @Override
-        public void linger(BooleanSupplier condition) {
-            for (int looks = random.nextInt(4); looks > 0 && !condition.getAsBoolean(); looks--) {
-                sleep(random.nextLong(MILLI / 8));
-            }
         }
 
         @Override

@@ -20,16 +20,16 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** The store as one node sees it: each operation, over a {@link Wire}. */
+/** The store as one node sees it: each operation, over a {@link SimulatedConnection}. */
 final class SimulatedStore implements Store, PendingRows, Ledger, SubscriptionRows {
     private static final int ALL = Integer.MAX_VALUE;
     private static final Comparator<PendingRow> BY_WAKING =
             Comparator.comparing(row -> row.wakeAt().orElse(Instant.MIN));
 
-    private final Wire wire;
+    private final SimulatedConnection wire;
     private final SimulatedServer server;
 
-    SimulatedStore(Wire wire, SimulatedServer server) {
+    SimulatedStore(SimulatedConnection wire, SimulatedServer server) {
         this.wire = wire;
         this.server = server;
     }

@@ -36,7 +36,7 @@ public final class Simulation {
     private final boolean signed;
     private final List<Note> notes = new ArrayList<>();
     private final List<SimulatedNode> nodes = new ArrayList<>();
-    private final List<Wire> wires = new ArrayList<>();
+    private final List<SimulatedConnection> wires = new ArrayList<>();
 
     private Simulation(long seed) {
         scheduler = new Scheduler(seed);
@@ -131,7 +131,7 @@ public final class Simulation {
 
         SimulatedNode(boolean subscribes) {
             this.subscribes = subscribes;
-            Wire wire = new Wire(scheduler, machine, server, faults);
+            SimulatedConnection wire = new SimulatedConnection(scheduler, machine, server, faults);
             wires.add(wire);
             store = new SimulatedStore(wire, server);
             machine.start(name, this::boot);

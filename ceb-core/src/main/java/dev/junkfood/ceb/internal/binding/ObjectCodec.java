@@ -1,8 +1,9 @@
 package dev.junkfood.ceb.internal.binding;
 
-import dev.junkfood.ceb.internal.document.Layout;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,7 +19,7 @@ final class ObjectCodec implements Codec {
     private final Map<String, Integer> byKey = new HashMap<>();
     private List<Property> properties = List.of();
     private String[] names = {};
-    private Layout layout = Layout.shared(List.of());
+
     private @Nullable InstanceFactory creator;
 
     ObjectCodec(Class<?> type, boolean ignoreUnknown) {
@@ -40,7 +41,6 @@ final class ObjectCodec implements Codec {
                                 + properties.get(other).javaName() + "\". Rename one of them.");
             }
         }
-        layout = Layout.shared(List.of(names));
     }
 
     Class<?> type() {
@@ -133,7 +133,11 @@ final class ObjectCodec implements Codec {
                 throw unfit.in(property);
             }
         }
-        return layout.document(data);
+        Map<String, Object> document = new LinkedHashMap<>();
+        for (int i = 0; i < data.length; i++) {
+            document.put(names[i], data[i]);
+        }
+        return Collections.unmodifiableMap(document);
     }
 
     @Override

@@ -23,12 +23,6 @@ public interface Host {
 
     void unpark(Thread thread);
 
-    /** May pass a moment without parking, in case the condition comes to hold. For a wait that is often very short. */
-    default void linger(BooleanSupplier condition) {}
-
-    /** Lets lingering threads have the processor. Unlike a woken thread, they cannot take it from a long job. */
-    default void letLingerersRun() {}
-
     /**
      * Parks until the condition holds or the time is up, and returns whether it holds. An interrupt is kept for the
      * caller, and ends the wait only if the condition looks at it.

@@ -14,7 +14,7 @@ public final class Loop {
     private static final long QUIET = TimeUnit.MINUTES.toNanos(1);
 
     private final Host host;
-    private final Patience patience;
+    private final Retrier retrier;
     private final String name;
     private final Job job;
     private final AtomicBoolean woken = new AtomicBoolean();
@@ -33,9 +33,9 @@ public final class Loop {
         long step(boolean forced);
     }
 
-    Loop(Host host, Patience patience, String name, Job job) {
+    Loop(Host host, Retrier retrier, String name, Job job) {
         this.host = host;
-        this.patience = patience;
+        this.retrier = retrier;
         this.name = name;
         this.job = job;
         this.loggedAt = host.nanoTime() - QUIET;
@@ -67,7 +67,7 @@ public final class Loop {
         host.join(running, deadline - host.nanoTime());
         if (running.isAlive()) {
             running.interrupt();
-            host.join(running, patience.nanos());
+            host.join(running, retrier.nanos());
         }
         if (running.isAlive()) {
             LOG.warn("The thread {} ignores its interrupt and is left to finish. Make its work interruptible.", name);
@@ -99,7 +99,7 @@ public final class Loop {
                 host.await(() -> stopping || woken.get(), job.step(false));
             } catch (StoreUnavailableException e) {
                 if (!stopping) {
-                    patience.failed(e);
+                    retrier.failed(e);
                 }
                 host.await(() -> stopping, AFTER_FAILURE);
             } catch (RuntimeException | Error e) {

@@ -6,19 +6,19 @@ import java.util.concurrent.CopyOnWriteArrayList;
 /** A bus's background jobs. */
 public final class Loops {
     private final Host host;
-    private final Patience patience;
+    private final Retrier retrier;
     private final boolean byHand;
     private final List<Loop> loops = new CopyOnWriteArrayList<>();
 
-    public Loops(Host host, Patience patience, boolean byHand) {
+    public Loops(Host host, Retrier retrier, boolean byHand) {
         this.host = host;
-        this.patience = patience;
+        this.retrier = retrier;
         this.byHand = byHand;
     }
 
     /** Makes a loop that does nothing until it is started. */
     public Loop create(String name, Loop.Job job) {
-        return new Loop(host, patience, "ceb-" + name, job);
+        return new Loop(host, retrier, "ceb-" + name, job);
     }
 
     public void start(Loop loop) {

@@ -4,11 +4,9 @@ import java.security.SecureRandom;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
 
 /** The real machine. */
 public final class SystemHost implements Host {
-    private final Yielding yielding = new Yielding(Thread::yield, System::nanoTime);
 
     @Override
     public long nanoTime() {
@@ -54,15 +52,5 @@ public final class SystemHost implements Host {
     @Override
     public void unpark(Thread thread) {
         LockSupport.unpark(thread);
-    }
-
-    @Override
-    public void linger(BooleanSupplier condition) {
-        yielding.until(condition);
-    }
-
-    @Override
-    public void letLingerersRun() {
-        yielding.letWaitersRun();
     }
 }

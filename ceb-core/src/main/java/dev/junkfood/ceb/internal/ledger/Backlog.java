@@ -122,7 +122,7 @@ final class Backlog {
         }
     }
 
-    /** A known row. This node's own is whole, and needs neither reading back nor screening. */
+    /** A known row. This node's own is whole, and needs neither reading back nor validator. */
     static final class Known {
         final PendingRow row;
         final boolean own;

@@ -1,10 +1,8 @@
 package dev.junkfood.ceb.internal.ledger;
 
-import dev.junkfood.ceb.internal.document.DigestList;
 import dev.junkfood.ceb.internal.document.Digests;
 import dev.junkfood.ceb.internal.document.Fields;
 import dev.junkfood.ceb.internal.document.Head;
-import dev.junkfood.ceb.internal.host.Host;
 import dev.junkfood.ceb.store.MessageRecord;
 import dev.junkfood.ceb.store.RecordKind;
 import java.util.ArrayList;
@@ -16,14 +14,13 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A well-formed page of the ledger. docs/storage.md gives the format. */
-public record Page(Tip tip, String previous, List<String> commands, List<String> events) {
+public record Page(LedgerEnd end, String previous, List<String> commands, List<String> events) {
     public static final long FORMAT = 1;
 
     /** Events come first, so that whoever finds a command finds all its events. */
     public static final List<RecordKind> COPY_ORDER = List.of(RecordKind.EVENT, RecordKind.COMMAND);
 
     private static final int DIGEST_LENGTH = 64;
-    private static final int DIGESTS_IN_A_ROW = 24;
 
     /** Returns nothing if the document is not a page of this format. */
     public static Optional<Page> of(Map<String, Object> page) {
@@ -37,8 +34,8 @@ public record Page(Tip tip, String previous, List<String> commands, List<String>
                 && page.get("last_position") instanceof Long lastPosition
                 && commands != null
                 && events != null) {
-            Tip tip = new Tip(new Head(number, hash), lastSequence, lastPosition);
-            return Optional.of(new Page(tip, previous, commands, events));
+            LedgerEnd end = new LedgerEnd(new Head(number, hash), lastSequence, lastPosition);
+            return Optional.of(new Page(end, previous, commands, events));
         }
         return Optional.empty();
     }
@@ -60,30 +57,24 @@ public record Page(Tip tip, String previous, List<String> commands, List<String>
     }
 
     /** Returns the record as it is stored once it has a place. */
-    static Map<String, Object> placed(RecordKind kind, MessageRecord record, Long page, long place) {
+    static Map<String, Object> placed(RecordKind kind, MessageRecord record, long page, long place) {
         return Fields.copyOf(record.fields())
                 .put(placeField(kind), place)
                 .put("page", page)
                 .build();
     }
 
-    static List<String> entriesFor(List<Map<String, Object>> records, Host host) {
-        Digests digests = new Digests();
-        DigestList entries = new DigestList(records.size());
-        for (Map<String, Object> record : records) {
-            entries.append(record, digests);
-            if (entries.size() % DIGESTS_IN_A_ROW == 0) {
-                host.letLingerersRun();
-            }
-        }
-        return entries;
+    static List<String> entriesFor(List<Map<String, Object>> records) {
+        return records.stream()
+                .map(record -> Digests.of(record) + " " + record.get("_id"))
+                .toList();
     }
 
     /** Returns what it lists of a kind, by id and in order. */
     public Map<String, Listed> listed(RecordKind kind) {
         List<String> entries = kind == RecordKind.COMMAND ? commands : events;
         Map<String, Listed> listed = new LinkedHashMap<>();
-        long place = tip.last(kind) - entries.size();
+        long place = end.last(kind) - entries.size();
         for (String entry : entries) {
             listed.put(entry.substring(DIGEST_LENGTH + 1), new Listed(++place, entry.substring(0, DIGEST_LENGTH)));
         }
@@ -95,9 +86,7 @@ public record Page(Tip tip, String previous, List<String> commands, List<String>
     }
 
     private static @Nullable List<String> entries(@Nullable Object value) {
-        if (value instanceof DigestList made) {
-            return made;
-        }
+
         if (!(value instanceof List<?> items)) {
             return null;
         }

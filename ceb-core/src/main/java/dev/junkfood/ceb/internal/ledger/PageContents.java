@@ -3,7 +3,6 @@ package dev.junkfood.ceb.internal.ledger;
 import static java.util.Objects.requireNonNull;
 
 import dev.junkfood.ceb.internal.document.Fields;
-import dev.junkfood.ceb.internal.host.Host;
 import dev.junkfood.ceb.store.MessageRecord;
 import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.RecordKind;
@@ -17,17 +16,16 @@ final class PageContents {
     private final List<Map<String, Object>> commands = new ArrayList<>();
     private final List<Map<String, Object>> events = new ArrayList<>();
 
-    // One box for all its records.
-    private final Long number;
+    private final long number;
 
     private PageContents(long number) {
         this.number = number;
     }
 
-    /** Gives the rows the places that follow the tip. */
-    static PageContents after(Tip tip, List<PendingRow> rows) {
-        PageContents contents = new PageContents(tip.page() + 1);
-        Places places = (kind, id) -> tip.last(kind) + contents.records(kind).size() + 1;
+    /** Gives the rows the places that follow the end. */
+    static PageContents after(LedgerEnd end, List<PendingRow> rows) {
+        PageContents contents = new PageContents(end.page() + 1);
+        Places places = (kind, id) -> end.last(kind) + contents.records(kind).size() + 1;
         rows.forEach(row -> contents.add(row, places));
         return contents;
     }
@@ -40,9 +38,9 @@ final class PageContents {
             Page.Listed entry = requireNonNull(listed.get(kind)).get(id);
             return entry == null ? 0 : entry.place();
         };
-        PageContents contents = new PageContents(page.tip().page());
+        PageContents contents = new PageContents(page.end().page());
         for (PendingRow row : rows) {
-            if (places.of(Records.kindOf(row), row.id()) > 0) {
+            if (places.of(RecordFinder.kindOf(row), row.id()) > 0) {
                 contents.add(row, places);
             }
         }
@@ -57,15 +55,15 @@ final class PageContents {
         return kind == RecordKind.COMMAND ? commands : events;
     }
 
-    /** Returns the page that lists these records and follows the tip. */
-    Map<String, Object> page(Tip tip, Signer signer, Host host) {
+    /** Returns the page that lists these records and follows the end. */
+    Map<String, Object> page(LedgerEnd end, Signer signer) {
         return signer.seal(Fields.withId(number)
                 .put("format", Page.FORMAT)
-                .put("previous", tip.head().hash())
-                .put("last_sequence", tip.lastSequence() + commands.size())
-                .put("last_position", tip.lastPosition() + events.size())
-                .put("commands", Page.entriesFor(commands, host))
-                .put("events", Page.entriesFor(events, host)));
+                .put("previous", end.head().hash())
+                .put("last_sequence", end.lastSequence() + commands.size())
+                .put("last_position", end.lastPosition() + events.size())
+                .put("commands", Page.entriesFor(commands))
+                .put("events", Page.entriesFor(events)));
     }
 
     private void add(PendingRow row, Places places) {

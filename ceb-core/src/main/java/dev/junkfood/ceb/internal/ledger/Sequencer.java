@@ -1,10 +1,10 @@
 package dev.junkfood.ceb.internal.ledger;
 
-import dev.junkfood.ceb.internal.host.Gate;
+import dev.junkfood.ceb.internal.host.FairLock;
 import dev.junkfood.ceb.internal.host.Host;
 import dev.junkfood.ceb.internal.host.Loop;
 import dev.junkfood.ceb.internal.host.Loops;
-import dev.junkfood.ceb.internal.host.Patience;
+import dev.junkfood.ceb.internal.host.Retrier;
 import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.Store;
 import dev.junkfood.ceb.store.StoreUnavailableException;
@@ -21,33 +21,33 @@ import java.util.function.Supplier;
  * Turns finished rows into pages. Every node runs one, with no election: the insert of the next page decides. It works
  * in the background, and on the thread of any caller who cannot go on without it.
  */
-public final class Sequencer implements Tips {
+public final class Sequencer implements LedgerEndReader {
     private static final int SCAN = 1_000;
     private static final int LONGEST_CATCH_UP = 200;
     private static final long GATHER = TimeUnit.MILLISECONDS.toNanos(50);
-    private static final long POLL_TIP = TimeUnit.MILLISECONDS.toNanos(170);
+    private static final long POLL_END = TimeUnit.MILLISECONDS.toNanos(170);
     private static final long POLL_ROWS = TimeUnit.SECONDS.toNanos(2);
 
     private final Store store;
     private final Host host;
-    private final Patience patience;
-    private final Chain chain;
+    private final Retrier retrier;
+    private final LedgerWriter ledger;
     private final Backlog backlog = new Backlog();
-    private final Picker picker;
-    private final Gate gate;
+    private final RowSelector selector;
+    private final FairLock lock;
     private final Loop loop;
-    private final List<Runnable> followers = new CopyOnWriteArrayList<>();
+    private final List<Runnable> subscribers = new CopyOnWriteArrayList<>();
     private long announcedPage;
     private long scannedAt;
     private boolean scanWasFull;
 
-    public Sequencer(Store store, Signer signer, Screening screening, Host host, Patience patience, Loops loops) {
+    public Sequencer(Store store, Signer signer, RowValidator validator, Host host, Retrier retrier, Loops loops) {
         this.store = store;
         this.host = host;
-        this.patience = patience;
-        this.chain = new Chain(store, signer, screening, host);
-        this.picker = new Picker(store, screening, backlog);
-        this.gate = new Gate(host);
+        this.retrier = retrier;
+        this.ledger = new LedgerWriter(store, signer, validator);
+        this.selector = new RowSelector(store, validator, backlog);
+        this.lock = new FairLock(host);
         this.loop = loops.create("sequencer", this::step);
         this.scannedAt = host.nanoTime() - POLL_ROWS;
     }
@@ -58,12 +58,12 @@ public final class Sequencer implements Tips {
 
     /** Runs a commit's write, and notes the row if the write returns true. */
     public boolean commit(PendingRow row, BooleanSupplier write) {
-        long foreignPages = chain.foreignPages();
+        long foreignPages = ledger.foreignPages();
         if (!write.getAsBoolean()) {
             return false;
         }
         int waiting = backlog.addCommit(row, foreignPages);
-        if (waiting == 1 || waiting == SCAN || !followers.isEmpty()) {
+        if (waiting == 1 || waiting == SCAN || !subscribers.isEmpty()) {
             loop.wake();
         }
         return true;
@@ -75,39 +75,39 @@ public final class Sequencer implements Tips {
      */
     public void makeRoom() {
         while (backlog.isFull()) {
-            patience.insist(attempt -> exclusively(() -> backlog.isHalfFull() && round() > 0));
+            retrier.retry(attempt -> exclusively(() -> backlog.isHalfFull() && round() > 0));
         }
     }
 
     /** Sequences everything that any node had committed when it was called. */
     @Override
-    public Tip current() {
-        return patience.insist(attempt -> catchUp());
+    public LedgerEnd current() {
+        return retrier.retry(attempt -> catchUp());
     }
 
     /** Makes one attempt at {@link #current}. */
-    public Tip catchUp() {
+    public LedgerEnd catchUp() {
         long target = exclusively(this::round);
         for (int rounds = 0; exclusively(() -> scanWasFull) && rounds < LONGEST_CATCH_UP; rounds++) {
             target = exclusively(this::round);
         }
         long last = target;
         while (exclusively(() -> backlog.holdsAnyFrom(last) && round() > 0)) {
-            patience.reached();
+            retrier.reached();
         }
-        return chain.tip();
+        return ledger.end();
     }
 
-    /** Returns the last tip that this node has seen, with no round trip. */
-    public Tip known() {
-        return chain.tip();
+    /** Returns the last end that this node has seen, with no round trip. */
+    public LedgerEnd known() {
+        return ledger.end();
     }
 
     /** Reads the last page, with no wait for unsequenced rows. */
-    public Tip refresh() {
+    public LedgerEnd refresh() {
         return exclusively(() -> {
-            chain.finishLastPage();
-            return chain.tip();
+            ledger.finishLastPage();
+            return ledger.end();
         });
     }
 
@@ -115,14 +115,14 @@ public final class Sequencer implements Tips {
         return backlog.ownRows() > 0;
     }
 
-    /** Tells a follower of each new tip. While there is one, rows are sequenced at once and the ledger is polled. */
-    public void follow(Runnable follower) {
-        followers.add(follower);
+    /** Tells a subscriber of each new end. While there is one, rows are sequenced at once and the ledger is polled. */
+    public void follow(Runnable subscriber) {
+        subscribers.add(subscriber);
         loop.wake();
     }
 
-    public void unfollow(Runnable follower) {
-        followers.remove(follower);
+    public void unfollow(Runnable subscriber) {
+        subscribers.remove(subscriber);
     }
 
     private long step(boolean forced) {
@@ -131,26 +131,26 @@ public final class Sequencer implements Tips {
             boolean work = hasOwnBacklog() || backlog.holdsAnyFrom(Long.MAX_VALUE);
             if (!forced
                     && work
-                    && followers.isEmpty()
+                    && subscribers.isEmpty()
                     && !scanWasFull
                     && backlog.ownRows() < SCAN
                     && sinceScan < GATHER) {
                 // Nobody is waiting, and one page for many commits costs far less than a page for each.
                 return GATHER - sinceScan;
             }
-            long page = chain.tip().page();
+            long page = ledger.end().page();
             if (forced || work || sinceScan >= POLL_ROWS) {
                 round();
-                patience.reached();
-            } else if (!followers.isEmpty()) {
-                chain.finishLastPage();
+                retrier.reached();
+            } else if (!subscribers.isEmpty()) {
+                ledger.finishLastPage();
             }
             if (hasOwnBacklog()
                     || backlog.holdsAnyFrom(Long.MAX_VALUE)
-                    || (forced && chain.tip().page() != page)) {
+                    || (forced && ledger.end().page() != page)) {
                 return 0L;
             }
-            return followers.isEmpty() ? POLL_ROWS : POLL_TIP;
+            return subscribers.isEmpty() ? POLL_ROWS : POLL_END;
         });
     }
 
@@ -159,18 +159,18 @@ public final class Sequencer implements Tips {
         long round = backlog.beginRound();
         scannedAt = host.nanoTime();
         // Before the scan: until the last page is finished, its rows would be found and sequenced again.
-        chain.finishLastPage();
+        ledger.finishLastPage();
         List<Backlog.Known> scan = backlog.addSeen(store.pending().finished(SCAN));
         scanWasFull = scan.size() == SCAN;
         List<PendingRow> gone = new ArrayList<>(gone(scan.size()));
-        List<PendingRow> rows = picker.pick(scan, chain, gone);
-        if (!rows.isEmpty() && chain.append(rows)) {
+        List<PendingRow> rows = selector.select(scan, ledger, gone);
+        if (!rows.isEmpty() && ledger.append(rows)) {
             rows.forEach(backlog::forget);
         } else {
             // Another node may have sequenced what the scan did not show, and a reader must get to see that page.
-            chain.finishLastPage();
+            ledger.finishLastPage();
         }
-        // Only now: a reader stops waiting for a row once it is forgotten, and must then find it below the tip.
+        // Only now: a reader stops waiting for a row once it is forgotten, and must then find it below the end.
         gone.forEach(backlog::forget);
         return round;
     }
@@ -182,7 +182,7 @@ public final class Sequencer implements Tips {
             return missing;
         }
         Set<String> still = new HashSet<>();
-        Chain.finishedAmong(store.pending()
+        LedgerWriter.finishedAmong(store.pending()
                         .find(missing.stream().map(PendingRow::id).toList()))
                 .forEach(row -> still.add(row.id()));
         return missing.stream().filter(row -> !still.contains(row.id())).toList();
@@ -190,19 +190,19 @@ public final class Sequencer implements Tips {
 
     private <T> T exclusively(Supplier<T> work) {
         long since = host.nanoTime();
-        if (!gate.enter(patience.nanos())) {
+        if (!lock.tryLock(retrier.nanos())) {
             throw new StoreUnavailableException("The sequencer is still waiting for the store to answer.", null);
         }
         try {
-            patience.checkAfterWaitingSince(since);
+            retrier.checkAfterWaitingSince(since);
             return work.get();
         } finally {
-            long page = chain.tip().page();
+            long page = ledger.end().page();
             boolean advanced = page != announcedPage;
             announcedPage = page;
-            gate.leave();
+            lock.unlock();
             if (advanced) {
-                followers.forEach(Runnable::run);
+                subscribers.forEach(Runnable::run);
             }
         }
     }

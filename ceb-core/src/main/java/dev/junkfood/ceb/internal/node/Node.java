@@ -4,74 +4,167 @@ import dev.junkfood.ceb.audit.SigningKeys;
 import dev.junkfood.ceb.internal.host.Host;
 import dev.junkfood.ceb.internal.host.Loop;
 import dev.junkfood.ceb.internal.host.Loops;
-import dev.junkfood.ceb.internal.host.Patience;
+import dev.junkfood.ceb.internal.host.Retrier;
 import dev.junkfood.ceb.internal.host.StoreClock;
+import dev.junkfood.ceb.internal.ledger.LedgerEndReader;
 import dev.junkfood.ceb.internal.ledger.Page;
-import dev.junkfood.ceb.internal.ledger.Records;
-import dev.junkfood.ceb.internal.ledger.Screening;
+import dev.junkfood.ceb.internal.ledger.RecordFinder;
+import dev.junkfood.ceb.internal.ledger.RowValidator;
 import dev.junkfood.ceb.internal.ledger.Sequencer;
 import dev.junkfood.ceb.internal.ledger.Signer;
+import dev.junkfood.ceb.internal.message.ApiErrors;
+import dev.junkfood.ceb.internal.message.Messages;
 import dev.junkfood.ceb.internal.pending.Committer;
 import dev.junkfood.ceb.internal.pending.Leases;
-import dev.junkfood.ceb.internal.pending.Rows;
+import dev.junkfood.ceb.internal.pending.OperatorActions;
+import dev.junkfood.ceb.internal.pending.RowFactory;
 import dev.junkfood.ceb.internal.pending.Saver;
-import dev.junkfood.ceb.internal.pending.Stragglers;
-import dev.junkfood.ceb.internal.subject.Subjects;
-import dev.junkfood.ceb.internal.subject.Turns;
+import dev.junkfood.ceb.internal.pending.WokenWriters;
+import dev.junkfood.ceb.internal.queue.DueRowFinder;
+import dev.junkfood.ceb.internal.queue.Performer;
+import dev.junkfood.ceb.internal.queue.QueueClaims;
+import dev.junkfood.ceb.internal.queue.StoredQueue;
+import dev.junkfood.ceb.internal.queue.Workers;
+import dev.junkfood.ceb.internal.send.AttemptRunner;
+import dev.junkfood.ceb.internal.send.CommandPerformer;
+import dev.junkfood.ceb.internal.send.CommandRecords;
+import dev.junkfood.ceb.internal.send.CommandSender;
+import dev.junkfood.ceb.internal.send.Enqueuer;
+import dev.junkfood.ceb.internal.send.EventSender;
+import dev.junkfood.ceb.internal.send.NestedSends;
+import dev.junkfood.ceb.internal.send.Observers;
+import dev.junkfood.ceb.internal.send.QueuePerformer;
+import dev.junkfood.ceb.internal.send.Replays;
+import dev.junkfood.ceb.internal.subject.HistoryReader;
+import dev.junkfood.ceb.internal.subject.SubjectLocks;
+import dev.junkfood.ceb.internal.subscription.Subscribers;
+import dev.junkfood.ceb.queue.CommandQueue;
 import dev.junkfood.ceb.store.Store;
 import dev.junkfood.ceb.store.StoreUnavailableException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** The parts that the sender, the workers, the subscriptions and the audit log share. */
+/** Wires the parts of one bus together, and starts and stops them. Only the API's classes hold a node. */
 public final class Node {
-    public final Store store;
-    public final Host host;
-    public final Patience patience;
-    public final Loops loops;
-    public final StoreClock clock;
-    public final Signer signer;
-    public final Screening screening;
-    public final Records records;
-    public final Sequencer sequencer;
-    public final Rows rows;
-    public final Saver saver;
-    public final Committer committer;
-    public final Leases leases;
-    public final Turns turns;
-    public final Subjects subjects;
+    private final Retrier retrier;
+    private final Loops loops;
+    private final Sequencer sequencer;
     private final Loop leaseLoop;
+    private final HistoryReader histories;
+    private final Workers workers;
+    private final CommandSender commands;
+    private final EventSender events;
+    private final StoredQueue queue;
+    private final Subscribers subscribers;
 
     /** Reaches the store, and refuses a ledger that this node would damage. It starts no thread. */
-    public Node(Store store, NodeSettings settings) {
-        this.store = store;
-        host = settings.host();
-        patience = new Patience(host, settings.patience());
-        loops = new Loops(host, patience, settings.steppedByHand());
-        clock = new StoreClock(store, host);
-        signer = new Signer(settings.keys());
-        screening = new Screening(store, signer);
-        records = new Records(store);
-        sequencer = new Sequencer(store, signer, screening, host, patience, loops);
-        rows = new Rows(host, clock, signer, settings.lease(), settings.retries());
-        Stragglers stragglers = new Stragglers();
-        saver = new Saver(store, host, patience, stragglers);
-        committer = new Committer(store, host, patience, sequencer, stragglers);
-        leases = new Leases(store, screening, rows, clock, settings.lease());
-        turns = new Turns(host);
-        subjects = new Subjects(store, screening, patience, settings.cachedSubjects());
+    public Node(
+            Store store,
+            NodeSettings settings,
+            Messages messages,
+            CommandPerformer performer,
+            Observers observers,
+            ApiErrors errors) {
+        Host host = settings.host();
+        retrier = new Retrier(host, settings.storeWait());
+        loops = new Loops(host, retrier, settings.steppedByHand());
+        StoreClock clock = new StoreClock(store, host);
+
+        Signer signer = new Signer(settings.keys());
+        RowValidator validator = new RowValidator(store, signer);
+        RecordFinder finder = new RecordFinder(store);
+        sequencer = new Sequencer(store, signer, validator, host, retrier, loops);
+
+        RowFactory rows = new RowFactory(host, clock, signer, settings.lease(), settings.retries());
+        WokenWriters woken = new WokenWriters();
+        Saver saver = new Saver(store, host, retrier, rows, sequencer, woken);
+        Committer committer = new Committer(store, host, retrier, sequencer, woken);
+        Leases leases = new Leases(store, validator, rows, clock, settings.lease());
         leaseLoop = loops.create("leases", leases::step);
+
+        SubjectLocks locks = new SubjectLocks(host, retrier);
+        histories = new HistoryReader(store, validator, retrier, settings.cachedSubjects());
+        AttemptRunner attempts = new AttemptRunner(performer, histories, rows, committer, leases, errors);
+
+        Performer queued = new QueuePerformer(messages.commands(), attempts, settings.cipher(), observers);
+        DueRowFinder due = new DueRowFinder(store.pending(), validator, clock, queued);
+        QueueClaims claims = new QueueClaims(store, locks, rows, committer, leases, retrier, queued);
+        workers = new Workers(host, clock, loops, due, claims, settings.workers());
+
+        CommandRecords records = new CommandRecords(messages, settings.limits(), errors);
+        Replays replays = new Replays(finder, validator, retrier, messages, errors, settings.subjectWait());
+        Enqueuer enqueuer = new Enqueuer(records, settings.cipher(), clock, retrier, saver, workers, replays);
+        NestedSends nested = new NestedSends(finder, retrier);
+        commands =
+                new CommandSender(records, nested, enqueuer, locks, saver, attempts, replays, settings.subjectWait());
+        events = new EventSender(messages, settings.limits(), saver, rows, committer, replays);
+
+        OperatorActions actions = new OperatorActions(messages, saver, rows, committer, retrier);
+        queue = new StoredQueue(store, validator, rows, committer, clock, retrier, workers, actions);
+        subscribers = new Subscribers(store, host, clock, retrier, loops, leases, sequencer, actions);
+
         store.ledger().lastPageAbove(0).ifPresent(page -> checkCanFollow(page, settings.keys()));
+    }
+
+    public CommandSender commands() {
+        return commands;
+    }
+
+    public EventSender events() {
+        return events;
+    }
+
+    public CommandQueue queue() {
+        return queue;
+    }
+
+    public Subscribers subscribers() {
+        return subscribers;
+    }
+
+    public HistoryReader histories() {
+        return histories;
+    }
+
+    public LedgerEndReader ledgerEnd() {
+        return sequencer;
+    }
+
+    /**
+     * Does all background work that is due, on this thread.
+     *
+     * @throws IllegalStateException if the node has threads of its own
+     */
+    public void step() {
+        if (!loops.areSteppedByHand()) {
+            throw new IllegalStateException(
+                    "This bus steps itself. Build it with steppedByHand() to step it in a test.");
+        }
+        loops.stepUntilIdle();
     }
 
     public void start() {
         loops.start(leaseLoop);
         loops.start(sequencer.loop());
+        workers.start();
+    }
+
+    /** Lets running work go on until the deadline, and stops. {@code stopSends} refuses new sends and awaits the others. */
+    public void stop(long deadline, Runnable stopSends) {
+        try {
+            // Handlers may send commands, so they stop while the bus still takes them.
+            workers.stopTaking();
+            subscribers.stopAll(deadline);
+            stopSends.run();
+            workers.join(deadline);
+        } finally {
+            stopSequencing();
+        }
     }
 
     /** Sequences this node's last commits if the store answers. If not, they are safe where they are. */
-    public void stop() {
+    private void stopSequencing() {
         leaseLoop.stop();
         sequencer.loop().stop();
         try {
@@ -82,7 +175,7 @@ public final class Node {
             LoggerFactory.getLogger(Node.class)
                     .info("The last commits are left for another node to sequence. {}", e.getMessage());
         } finally {
-            long deadline = patience.deadline();
+            long deadline = retrier.deadline();
             leaseLoop.join(deadline);
             sequencer.loop().join(deadline);
         }

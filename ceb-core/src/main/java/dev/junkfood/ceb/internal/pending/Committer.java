@@ -1,8 +1,8 @@
 package dev.junkfood.ceb.internal.pending;
 
 import dev.junkfood.ceb.internal.host.Host;
-import dev.junkfood.ceb.internal.host.Patience;
-import dev.junkfood.ceb.internal.ledger.Records;
+import dev.junkfood.ceb.internal.host.Retrier;
+import dev.junkfood.ceb.internal.ledger.RecordFinder;
 import dev.junkfood.ceb.internal.ledger.Sequencer;
 import dev.junkfood.ceb.store.CommandRecord;
 import dev.junkfood.ceb.store.FateUnknownException;
@@ -18,23 +18,21 @@ import java.util.Optional;
 /** Every later write to a row: one conditional update, settled by reading back when its result is not plain. */
 public final class Committer {
     private final PendingRows pending;
-    private final Records records;
-    private final Patience patience;
+    private final RecordFinder records;
+    private final Retrier retrier;
     private final boolean remote;
     private final Sequencer sequencer;
     private final GroupCommit<PendingRows.Change> updates;
 
-    public Committer(Store store, Host host, Patience patience, Sequencer sequencer, Stragglers stragglers) {
+    public Committer(Store store, Host host, Retrier retrier, Sequencer sequencer, WokenWriters woken) {
         this.pending = store.pending();
-        this.records = new Records(store);
-        this.patience = patience;
+        this.records = new RecordFinder(store);
+        this.retrier = retrier;
         this.remote = store.isRemote();
         this.sequencer = sequencer;
         // The store gives only a total. When it is short, each writer checks its own row.
         this.updates = new GroupCommit<>(
-                host,
-                stragglers,
-                changes -> Collections.nCopies(changes.size(), pending.update(changes) == changes.size()));
+                host, woken, changes -> Collections.nCopies(changes.size(), pending.update(changes) == changes.size()));
     }
 
     /**
@@ -49,13 +47,20 @@ public final class Committer {
 
     private boolean write(PendingRows.Change change) {
         try {
-            // Repeating the write fences an earlier attempt: once it is acknowledged, a read tells the truth.
-            return patience.insist(
-                    attempt -> ((attempt == 0 && remote) ? updates.write(change) : pending.update(List.of(change)) == 1)
-                            || landed(change.next()));
+            return retrier.retry(attempt -> (attempt == 0 && remote) ? writeShared(change) : writeAlone(change));
         } catch (StoreUnavailableException e) {
             throw new FateUnknownException(change.next().id(), e);
         }
+    }
+
+    private boolean writeShared(PendingRows.Change change) {
+        return updates.write(change) || landed(change.next());
+    }
+
+    private boolean writeAlone(PendingRows.Change change) {
+        // Precaution: repeat a write before reading it back. Once it is acknowledged, a read tells the truth.
+        boolean applied = pending.update(List.of(change)) == 1;
+        return applied || landed(change.next());
     }
 
     private boolean landed(PendingRow next) {
@@ -64,7 +69,7 @@ public final class Committer {
             return true;
         }
         return next.state() == PendingRow.State.FINISHED
-                && records.sequenced(Records.kindOf(next), next.id())
+                && records.sequenced(RecordFinder.kindOf(next), next.id())
                         .filter(record -> isOutcomeOf(next, record))
                         .isPresent();
     }

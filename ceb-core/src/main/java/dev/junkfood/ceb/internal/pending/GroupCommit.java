@@ -8,22 +8,21 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets concurrent writers share a round trip: whoever finds no write in flight, and no {@link Stragglers}, sends
- * everyone's. A lone writer waits for nobody. The lane is never kept for a thread that is not running: of those who may
- * lead, the first to get a processor does.
+ * Lets concurrent writers share a round trip: whoever finds no write in flight, and no {@link WokenWriters}, sends
+ * everyone's. A lone writer waits for nobody.
  */
 final class GroupCommit<W> {
     private final Host host;
-    private final Stragglers stragglers;
+    private final WokenWriters woken;
     private final Function<List<W>, List<Boolean>> store;
     private List<Slot<W>> waiting = new ArrayList<>();
     private volatile boolean inFlight;
 
-    GroupCommit(Host host, Stragglers stragglers, Function<List<W>, List<Boolean>> store) {
+    GroupCommit(Host host, WokenWriters woken, Function<List<W>, List<Boolean>> store) {
         this.host = host;
-        this.stragglers = stragglers;
+        this.woken = woken;
         this.store = store;
-        stragglers.whenNone(this::callLeader);
+        woken.whenNone(this::callLeader);
     }
 
     /**
@@ -36,17 +35,14 @@ final class GroupCommit<W> {
         Slot<W> slot = new Slot<>(write);
         synchronized (this) {
             waiting.add(slot);
-            slot.called = !inFlight && stragglers.count() == 0;
+            slot.called = !inFlight && woken.count() == 0;
         }
-        if (!slot.called) {
-            host.linger(() -> slot.called || hasWaitedEnough(slot));
-            host.await(() -> slot.called, Host.FOREVER);
-        }
+        host.await(() -> slot.called, Host.FOREVER);
         if (!slot.done && !lead(slot)) {
-            host.linger(() -> slot.done);
+
             host.await(() -> slot.done, Host.FOREVER);
         }
-        stragglers.resumed();
+        woken.resumed();
         Throwable failure = slot.failure;
         if (failure != null) {
             throw new StoreUnavailableException(String.valueOf(failure.getMessage()), failure);
@@ -54,20 +50,7 @@ final class GroupCommit<W> {
         return slot.applied;
     }
 
-    /** A lingering writer calls itself if the lane is free and no straggler has resumed since its last look. */
-    private boolean hasWaitedEnough(Slot<W> slot) {
-        if (inFlight || slot.taken) {
-            return false;
-        }
-        int left = stragglers.count();
-        if (left == 0 || left == slot.stragglersSeen) {
-            slot.called = true;
-        }
-        slot.stragglersSeen = left;
-        return slot.called;
-    }
-
-    /** Returns false if another leader has this write. The lane was free after it joined, so any later batch holds it. */
+    /** Returns false if another leader has this write. No batch was in flight after it joined, so any later batch holds it. */
     private boolean lead(Slot<W> slot) {
         List<Slot<W>> batch;
         synchronized (this) {
@@ -96,7 +79,7 @@ final class GroupCommit<W> {
             batch.addAll(takeWaiting());
         }
         // The last of these to resume calls the next leader.
-        stragglers.add(batch.size());
+        woken.add(batch.size());
         inFlight = false;
         for (Slot<W> slot : batch) {
             slot.failure = failure;
@@ -136,9 +119,9 @@ final class GroupCommit<W> {
         /** Whether it may lead, or is done. */
         volatile boolean called;
 
-        volatile boolean taken;
+        boolean taken;
         volatile boolean done;
-        int stragglersSeen;
+
         boolean applied;
 
         @Nullable

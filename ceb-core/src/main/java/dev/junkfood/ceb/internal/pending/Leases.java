@@ -1,8 +1,9 @@
 package dev.junkfood.ceb.internal.pending;
 
+import dev.junkfood.ceb.internal.host.Loop;
 import dev.junkfood.ceb.internal.host.StoreClock;
-import dev.junkfood.ceb.internal.ledger.Records;
-import dev.junkfood.ceb.internal.ledger.Screening;
+import dev.junkfood.ceb.internal.ledger.RecordFinder;
+import dev.junkfood.ceb.internal.ledger.RowValidator;
 import dev.junkfood.ceb.store.CommandStatus;
 import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.PendingRows;
@@ -25,18 +26,18 @@ public final class Leases {
             "Interrupted", "Its lease ran out before it committed: the process died, stalled or lost the store.");
 
     private final PendingRows pending;
-    private final Records records;
-    private final Screening screening;
-    private final Rows rows;
+    private final RecordFinder records;
+    private final RowValidator validator;
+    private final RowFactory rows;
     private final StoreClock clock;
     private final long tick;
     private final Map<String, PendingRow> held = new ConcurrentHashMap<>();
     private final List<Runnable> otherRenewals = new CopyOnWriteArrayList<>();
 
-    public Leases(Store store, Screening screening, Rows rows, StoreClock clock, Duration lease) {
+    public Leases(Store store, RowValidator validator, RowFactory rows, StoreClock clock, Duration lease) {
         this.pending = store.pending();
-        this.records = new Records(store);
-        this.screening = screening;
+        this.records = new RecordFinder(store);
+        this.validator = validator;
         this.rows = rows;
         this.clock = clock;
         this.tick = Math.min(lease.toNanos() / 4, LONGEST_TICK);
@@ -48,6 +49,16 @@ public final class Leases {
 
     public void release(PendingRow row) {
         held.remove(row.token());
+    }
+
+    /** Returns a name for the holder of a subscription, which no other node has. */
+    public String newHolder() {
+        return rows.newToken();
+    }
+
+    /** Returns when a lease that starts now ends. */
+    public Instant leaseEnd() {
+        return rows.leaseEnd();
     }
 
     /** Runs this on every tick too. */
@@ -71,7 +82,11 @@ public final class Leases {
         otherRenewals.forEach(Runnable::run);
         List<PendingRow> expired = pending.expired(now, BATCH);
         List<PendingRows.Change> takeovers =
-                records.dropReturned(expired.stream().filter(screening::admit).toList()).stream()
+                records
+                        .dropReturned(expired.stream()
+                                .filter(validator::validOrSetAside)
+                                .toList())
+                        .stream()
                         .flatMap(row -> takeOver(row).stream())
                         .toList();
         int taken = takeovers.isEmpty() ? 0 : pending.update(takeovers);

@@ -1,8 +1,10 @@
 package dev.junkfood.ceb.internal.pending;
 
 import dev.junkfood.ceb.internal.host.Host;
-import dev.junkfood.ceb.internal.host.Patience;
-import dev.junkfood.ceb.internal.ledger.Records;
+import dev.junkfood.ceb.internal.host.Retrier;
+import dev.junkfood.ceb.internal.ledger.RecordFinder;
+import dev.junkfood.ceb.internal.ledger.Sequencer;
+import dev.junkfood.ceb.store.CommandRecord;
 import dev.junkfood.ceb.store.FateUnknownException;
 import dev.junkfood.ceb.store.MessageRecord;
 import dev.junkfood.ceb.store.PendingRow;
@@ -13,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The first write of a send: inserts a row, or finds out who has its id. */
 public final class Saver {
@@ -20,19 +23,46 @@ public final class Saver {
     private static final long LONGEST_PAUSE = TimeUnit.MILLISECONDS.toNanos(16);
 
     private final PendingRows pending;
-    private final Records records;
+    private final RecordFinder records;
     private final Host host;
     private final boolean remote;
-    private final Patience patience;
+    private final Retrier retrier;
+    private final RowFactory rows;
+    private final Sequencer sequencer;
     private final GroupCommit<PendingRow> inserts;
 
-    public Saver(Store store, Host host, Patience patience, Stragglers stragglers) {
+    public Saver(Store store, Host host, Retrier retrier, RowFactory rows, Sequencer sequencer, WokenWriters woken) {
+        this.rows = rows;
+        this.sequencer = sequencer;
         this.pending = store.pending();
-        this.records = new Records(store);
+        this.records = new RecordFinder(store);
         this.host = host;
         this.remote = store.isRemote();
-        this.patience = patience;
-        this.inserts = new GroupCommit<>(host, stragglers, pending::insert);
+        this.retrier = retrier;
+        this.inserts = new GroupCommit<>(host, woken, pending::insert);
+    }
+
+    /** Holds a sender back while this node's commits are too far ahead of the ledger. */
+    public void makeRoom() {
+        sequencer.makeRoom();
+    }
+
+    /** Saves a command that the caller is about to perform, waiting until the deadline for its subject. */
+    public Result saveRunning(CommandRecord command, boolean callersId, long deadline) {
+        return save(command.id(), () -> rows.running(command), callersId, deadline);
+    }
+
+    public Result saveQueued(CommandRecord command, @Nullable String sealed, boolean callersId) {
+        return save(
+                command.id(),
+                () -> rows.queued(command, command.runAt().orElseThrow(), sealed),
+                callersId,
+                retrier.deadline());
+    }
+
+    /** Takes the id of an event that is sent outside any command. */
+    public Result reserve(String eventId, boolean callersId) {
+        return save(eventId, () -> rows.reserved(eventId), callersId, retrier.deadline());
     }
 
     /**
@@ -42,11 +72,11 @@ public final class Saver {
      *     names
      * @param callersId whether the id may have been used before
      */
-    public Result save(String id, Supplier<PendingRow> fresh, boolean callersId, long deadline) {
+    private Result save(String id, Supplier<PendingRow> fresh, boolean callersId, long deadline) {
         Saving saving = new Saving(fresh, callersId);
         try {
             for (long pause = FIRST_PAUSE; ; pause = Math.min(pause * 2, LONGEST_PAUSE)) {
-                Result result = patience.insist(saving::attempt);
+                Result result = retrier.retry(saving::attempt);
                 if (!(result instanceof Busy)) {
                     return result;
                 }
@@ -71,7 +101,7 @@ public final class Saver {
     public record Saved(PendingRow row) implements Result {}
 
     /** The id was taken. */
-    public record Repeated(Records.Found earlier) implements Result {}
+    public record Repeated(RecordFinder.Found earlier) implements Result {}
 
     /** Another row held the subject all the while. Nothing was stored. */
     public record Busy() implements Result {}
@@ -92,7 +122,11 @@ public final class Saver {
             boolean shared = number == 0 && remote;
             try {
                 if ((shared ? inserts.write(row) : pending.insert(List.of(row)).get(0)) || adopt(row)) {
-                    return mayBeKnown ? unlessSequenced(row) : new Saved(row);
+                    // Precaution: check a send for a returned id.
+                    if (mayBeKnown) {
+                        return unlessSequenced(row);
+                    }
+                    return new Saved(row);
                 }
             } catch (StoreUnavailableException e) {
                 inDoubt.add(row.token());
@@ -101,8 +135,8 @@ public final class Saver {
             if (!mayBeKnown) {
                 return new Busy();
             }
-            return records.findDurable(Records.kindOf(row), row.id())
-                    .filter(found -> !(found instanceof Records.Pending late && isOwn(late.row())))
+            return records.findDurable(RecordFinder.kindOf(row), row.id())
+                    .filter(found -> !(found instanceof RecordFinder.Pending late && isOwn(late.row())))
                     .<Result>map(Repeated::new)
                     .orElseGet(Busy::new);
         }
@@ -123,12 +157,12 @@ public final class Saver {
         /** The insert also succeeds once the id's first row has been sequenced and deleted. */
         private Result unlessSequenced(PendingRow row) {
             MessageRecord earlier =
-                    records.sequenced(Records.kindOf(row), row.id()).orElse(null);
+                    records.sequenced(RecordFinder.kindOf(row), row.id()).orElse(null);
             if (earlier == null) {
                 return new Saved(row);
             }
             pending.delete(List.of(row));
-            return new Repeated(new Records.Sequenced(earlier));
+            return new Repeated(new RecordFinder.Sequenced(earlier));
         }
     }
 }

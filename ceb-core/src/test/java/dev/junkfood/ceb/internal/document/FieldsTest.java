@@ -1,5 +1,6 @@
 package dev.junkfood.ceb.internal.document;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.HashMap;
@@ -12,12 +13,11 @@ class FieldsTest {
     private static final List<String> NAMES = List.of("status", "data", "page", "subject", "lock", "other", "é\"");
 
     @Test
-    void aDocumentIsAnOrdinaryMapWhateverItsLayout() {
+    void aBuiltDocumentHoldsWhatWasPutAndNoLaterChange() {
         Random random = new Random(3);
         for (int round = 0; round < 1_000; round++) {
             Map<String, Object> model = new HashMap<>(Map.of("_id", "x"));
-            Fields fields = List.of(Fields.ofRecord("x"), Fields.ofRow("x"), Fields.withId("x"), Fields.copyOf(model))
-                    .get(round % 4);
+            Fields fields = round % 2 == 0 ? Fields.withId("x") : Fields.copyOf(model);
             for (int step = 0; step < 12; step++) {
                 Map<String, Object> before = fields.build();
                 Map<String, Object> modelBefore = Map.copyOf(model);
@@ -38,13 +38,9 @@ class FieldsTest {
         Map<String, Object> model = new HashMap<>();
         model.put("b", null);
         model.put("é", "text");
-        Map<String, Object> shared = Layout.shared(List.of("é", "b")).document(new Object[] {"text", null});
 
-        assertSame(shared, model);
-        assertSame(Fields.copyOf(shared).build(), model);
         assertSame(Fields.copyOf(model).build(), model);
-        assertSame(Layout.shared(List.of()).document(new Object[0]), Map.of());
-        assertThat(JsonWriter.json(shared)).isEqualTo("{\"é\":\"text\",\"b\":null}");
+        assertThat(JsonWriter.canonical(model)).asString(UTF_8).isEqualTo("{\"b\":null,\"é\":\"text\"}");
     }
 
     private static void assertSame(Map<String, Object> document, Map<String, Object> model) {

@@ -6,11 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -75,21 +73,10 @@ class JsonTest {
     }
 
     @Test
-    void aDigestListIsWrittenAsTheTextsThatItStandsFor() {
-        Random random = new Random(12);
-        Digests digests = new Digests();
-        DigestList packed = new DigestList(600);
-        List<String> texts = new ArrayList<>();
-        while (texts.size() < 500) {
-            Map<String, Object> record = document(random, 2);
-            record.put("_id", text(random));
-            packed.append(record, digests);
-            texts.add(Digests.of(record) + " " + record.get("_id"));
-        }
-
-        assertThat(packed).isEqualTo(texts);
-        assertThat(JsonWriter.json(packed)).isEqualTo(JsonWriter.json(texts));
-        assertThat(Digests.of(Map.of("events", packed))).isEqualTo(Digests.of(Map.of("events", texts)));
+    void aTimeThatNoHonestRecordHasIsWrittenUnlikeEveryOther() {
+        assertThat(JsonWriter.time(Instant.parse("+12026-01-02T03:04:05.678Z")))
+                .isEqualTo("12026/2026-01-02T03:04:05.678Z");
+        assertThat(JsonWriter.time(Instant.parse("-0001-01-02T03:04:05Z"))).isEqualTo("-1/0001-01-02T03:04:05.000Z");
     }
 
     @ParameterizedTest

@@ -1,0 +1,87 @@
+package dev.junkfood.ceb.internal.audit;
+
+import dev.junkfood.ceb.internal.ledger.LedgerEnd;
+import dev.junkfood.ceb.internal.ledger.Page;
+import dev.junkfood.ceb.store.Ledger;
+import dev.junkfood.ceb.store.RecordKind;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Reads a store's log up to a end, a few hundred records at a time. */
+public final class LogWalk {
+    private static final int PAGES_AT_ONCE = 25;
+    private static final int RECORDS_AT_ONCE = 500;
+    private static final List<RecordKind> KINDS = List.of(RecordKind.COMMAND, RecordKind.EVENT);
+
+    private final Ledger ledger;
+    private final long lastPage;
+    private final LogReader reader;
+    private final UnlistedRecords unlisted;
+
+    private LogWalk(Ledger ledger, long lastPage, LogReader reader) {
+        this.ledger = ledger;
+        this.lastPage = lastPage;
+        this.reader = reader;
+        this.unlisted = new UnlistedRecords(ledger, lastPage);
+    }
+
+    public static void walk(Ledger ledger, LedgerEnd end, LogReader reader) {
+        LogWalk walk = new LogWalk(ledger, end.page(), reader);
+        walk.pages();
+        walk.unlisted.report(reader);
+    }
+
+    private void pages() {
+        List<Map<String, Object>> group = new ArrayList<>();
+        int records = 0;
+        for (long next = 1; next > 0 && next <= lastPage; ) {
+            List<Map<String, Object>> pages = ledger.pagesFrom(next, PAGES_AT_ONCE);
+            next = pages.isEmpty() ? lastPage + 1 : Math.max(next, Page.number(pages.get(pages.size() - 1))) + 1;
+            for (Map<String, Object> page : pages) {
+                if (page.get("_id") instanceof Long number && number <= lastPage) {
+                    group.add(page);
+                    records += Page.of(page).map(Page::size).orElse(1);
+                }
+                if (records >= RECORDS_AT_ONCE) {
+                    read(group);
+                    group.clear();
+                    records = 0;
+                }
+            }
+        }
+        read(group);
+    }
+
+    private void read(List<Map<String, Object>> pages) {
+        Map<RecordKind, Map<Object, Map<String, Object>>> found = new EnumMap<>(RecordKind.class);
+        for (RecordKind kind : KINDS) {
+            List<String> ids =
+                    pages.stream().flatMap(page -> ids(page, kind).stream()).toList();
+            Map<Object, Map<String, Object>> byId = new HashMap<>();
+            if (!ids.isEmpty()) {
+                ledger.find(kind, ids).forEach(record -> byId.put(record.get("_id"), record));
+            }
+            found.put(kind, byId);
+        }
+        for (Map<String, Object> page : pages) {
+            reader.page(page);
+            found.forEach((kind, byId) -> {
+                for (String id : ids(page, kind)) {
+                    Map<String, Object> record = byId.get(id);
+                    if (record != null) {
+                        unlisted.listed(kind, record, Page.number(page));
+                        reader.record(kind, record);
+                    }
+                }
+            });
+        }
+    }
+
+    static Set<String> ids(Map<String, Object> page, RecordKind kind) {
+        return Page.of(page).map(valid -> valid.listed(kind).keySet()).orElse(Set.of());
+    }
+}

@@ -1,0 +1,102 @@
+package dev.junkfood.ceb.internal.ledger;
+
+import dev.junkfood.ceb.internal.document.Fields;
+import dev.junkfood.ceb.store.CommandRecord;
+import dev.junkfood.ceb.store.DamagedRecordException;
+import dev.junkfood.ceb.store.EventRecord;
+import dev.junkfood.ceb.store.MessageRecord;
+import dev.junkfood.ceb.store.PendingRow;
+import dev.junkfood.ceb.store.PendingRows;
+import dev.junkfood.ceb.store.Store;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Judges the pending rows that a node did not write itself, and moves the bad ones out of everyone's way. */
+public final class RowValidator {
+    private static final Logger LOG = LoggerFactory.getLogger(RowValidator.class);
+
+    private final PendingRows pending;
+    private final Signer signer;
+
+    public RowValidator(Store store, Signer signer) {
+        this.pending = store.pending();
+        this.signer = signer;
+    }
+
+    public boolean isValid(PendingRow row) {
+        return fault(row).isEmpty() && row.state() != PendingRow.State.SET_ASIDE;
+    }
+
+    /** Returns whether the row is valid, having set it aside if it is not. */
+    public boolean validOrSetAside(PendingRow row) {
+        Optional<String> fault = fault(row);
+        fault.ifPresent(reason -> setAside(row, reason));
+        return fault.isEmpty();
+    }
+
+    void setAside(PendingRow row, String reason) {
+        Object state = row.fields().get("state");
+        PendingRow aside = new PendingRow(Fields.copyOf(row.fields())
+                .put("state", PendingRow.State.SET_ASIDE.toString())
+                .put("set_aside", Map.of("from", String.valueOf(state), "reason", reason))
+                .remove("lock")
+                .build());
+        if (pending.update(List.of(new PendingRows.Change(row, aside, false))) == 1) {
+            LOG.error("The pending row {} is set aside, and stays in the store for an operator. {}", row.id(), reason);
+        }
+    }
+
+    private Optional<String> fault(PendingRow row) {
+        if (!signer.accepts(row)) {
+            return Optional.of("Its signature is missing, wrong, or made with a key that this node does not have.");
+        }
+        try {
+            return isConsistent(row) ? Optional.empty() : Optional.of("Its fields contradict each other.");
+        } catch (DamagedRecordException | ArithmeticException e) {
+            return Optional.of(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Reads every field that is acted on later, so that a damaged one throws here. */
+    private static boolean isConsistent(PendingRow row) {
+        PendingRow.State state = row.state();
+        boolean finished = state == PendingRow.State.FINISHED;
+        List<EventRecord> events = row.events();
+        boolean consistent = !row.token().isEmpty()
+                && row.version() >= 0
+                && (row.dueAt().isPresent() || finished || state == PendingRow.State.RUNNING)
+                && (row.wakeAt().isPresent() || finished)
+                && row.lock()
+                        .map(lock -> row.subject().equals(Optional.of(lock)))
+                        .orElse(true);
+        for (EventRecord event : events) {
+            consistent &= isReadable(event) && event.version() >= 0;
+        }
+        CommandRecord command = row.command().orElse(null);
+        if (command == null) {
+            return consistent
+                    && (finished
+                            ? events.size() == 1 && events.get(0).id().equals(row.id())
+                            : row.dueAt().isEmpty());
+        }
+        return consistent
+                && isReadable(command)
+                && command.id().equals(row.id())
+                && command.subject().equals(row.subject())
+                && command.status().isFinished() == finished
+                && command.attempts() >= 0;
+    }
+
+    private static boolean isReadable(MessageRecord record) {
+        return Stream.of(record.createdAt(), record.data(), record.origin(), record.subject(), record.correlationId())
+                        .allMatch(Objects::nonNull)
+                && !record.id().isEmpty()
+                && !record.type().isEmpty()
+                && record.schemaVersion() > 0;
+    }
+}

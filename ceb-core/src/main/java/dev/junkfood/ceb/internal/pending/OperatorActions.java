@@ -1,0 +1,61 @@
+package dev.junkfood.ceb.internal.pending;
+
+import dev.junkfood.ceb.internal.host.Retrier;
+import dev.junkfood.ceb.internal.message.Messages;
+import dev.junkfood.ceb.internal.message.Metadata;
+import dev.junkfood.ceb.store.CommandRecord;
+import dev.junkfood.ceb.store.CommandStatus;
+import dev.junkfood.ceb.store.PendingRow;
+import dev.junkfood.ceb.store.Reason;
+import dev.junkfood.ceb.store.StoreUnavailableException;
+import java.util.Collections;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Records what operators do to the queue and to subscriptions, as commands with no class and no events. */
+public final class OperatorActions {
+    private static final Reason NOT_FOUND = new Reason("NotFound", "There was no such dead letter or parked event.");
+
+    private final Messages messages;
+    private final Saver saver;
+    private final RowFactory rows;
+    private final Committer committer;
+    private final Retrier retrier;
+
+    public OperatorActions(Messages messages, Saver saver, RowFactory rows, Committer committer, Retrier retrier) {
+        this.messages = messages;
+        this.saver = saver;
+        this.rows = rows;
+        this.committer = committer;
+        this.retrier = retrier;
+    }
+
+    /** Saves the request, runs the action, and commits its outcome. The action returns false if it found nothing. */
+    public boolean record(
+            String type,
+            Map<String, Object> data,
+            String origin,
+            @Nullable String correlationId,
+            BooleanSupplier action) {
+        data.forEach((name, value) -> Metadata.checked(name, value.toString(), 512));
+        Metadata metadata = new Metadata(Metadata.checked("origin", origin, 512), null, correlationId, null, null);
+        CommandRecord record = new CommandRecord(messages.newRecord(type, 1, metadata)
+                .put("status", CommandStatus.RUNNING.toString())
+                .put("data", Collections.unmodifiableMap(data))
+                .build());
+        if (!(saver.saveRunning(record, false, retrier.deadline()) instanceof Saver.Saved saved)) {
+            throw new StoreUnavailableException(
+                    "The request could not be recorded, so it was not carried out. Try again.", null);
+        }
+        // If the action throws, its fate is unknown, and the lease runs out into an honest "interrupted".
+        boolean done = action.getAsBoolean();
+        PendingRow held = saved.row();
+        committer.change(
+                held,
+                done
+                        ? rows.finished(held, CommandStatus.PERFORMED, null)
+                        : rows.finished(held, CommandStatus.REFUSED, NOT_FOUND));
+        return done;
+    }
+}

@@ -1,0 +1,83 @@
+package dev.junkfood.ceb.internal.queue;
+
+import dev.junkfood.ceb.internal.host.Retrier;
+import dev.junkfood.ceb.internal.ledger.RecordFinder;
+import dev.junkfood.ceb.internal.pending.Committer;
+import dev.junkfood.ceb.internal.pending.Leases;
+import dev.junkfood.ceb.internal.pending.RowFactory;
+import dev.junkfood.ceb.internal.subject.SubjectLocks;
+import dev.junkfood.ceb.store.PendingRow;
+import dev.junkfood.ceb.store.PendingRows;
+import dev.junkfood.ceb.store.Store;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+
+/** Claims one queued row under a lease, and has it performed. */
+public final class QueueClaims {
+    private static final long SUBJECT_WAIT = TimeUnit.MILLISECONDS.toNanos(250);
+
+    private final PendingRows pending;
+    private final RecordFinder records;
+    private final SubjectLocks locks;
+    private final RowFactory rows;
+    private final Committer committer;
+    private final Leases leases;
+    private final Retrier retrier;
+    private final Performer performer;
+
+    public QueueClaims(
+            Store store,
+            SubjectLocks locks,
+            RowFactory rows,
+            Committer committer,
+            Leases leases,
+            Retrier retrier,
+            Performer performer) {
+        this.pending = store.pending();
+        this.records = new RecordFinder(store);
+        this.locks = locks;
+        this.rows = rows;
+        this.committer = committer;
+        this.leases = leases;
+        this.retrier = retrier;
+        this.performer = performer;
+    }
+
+    /** Returns the row's next state, or nothing if its subject is busy or another row or node came first. */
+    Optional<PendingRow> claimAndPerform(PendingRow queued) {
+        try (SubjectLocks.Lock lock = locks.tryLock(queued.subject().orElse(null), SUBJECT_WAIT)) {
+            PendingRow claimed = rows.claimed(queued);
+            if (!lock.isHeld() || !committer.change(queued, claimed)) {
+                return Optional.empty();
+            }
+            leases.hold(claimed);
+            try {
+                return perform(queued, claimed);
+            } finally {
+                leases.release(claimed);
+            }
+        }
+    }
+
+    private Optional<PendingRow> perform(PendingRow queued, PendingRow claimed) {
+        // Precaution: check a claim for a returned id.
+        if (retrier.retry(attempt -> records.dropReturned(List.of(claimed))).isEmpty()) {
+            return Optional.of(claimed);
+        }
+        // Precaution: check the subject's queue under its lock.
+        if (retrier.retry(attempt -> isOutOfTurn(queued))) {
+            committer.change(claimed, rows.unclaimed(queued));
+            return Optional.empty();
+        }
+        return Optional.of(performer.perform(claimed));
+    }
+
+    /** An earlier row may have been running when this one was found. Under the subject's lock the answer is sure. */
+    private boolean isOutOfTurn(PendingRow queued) {
+        return queued.subject()
+                .flatMap(pending::firstQueuedOn)
+                .filter(first -> PendingRow.BY_DUE_TIME.compare(first, queued) < 0)
+                .isPresent();
+    }
+}

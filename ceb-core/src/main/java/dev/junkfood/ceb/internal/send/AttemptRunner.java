@@ -1,0 +1,173 @@
+package dev.junkfood.ceb.internal.send;
+
+import dev.junkfood.ceb.audit.CommandReport;
+import dev.junkfood.ceb.internal.host.LogContext;
+import dev.junkfood.ceb.internal.message.ApiErrors;
+import dev.junkfood.ceb.internal.message.MessageClass;
+import dev.junkfood.ceb.internal.message.Reasons;
+import dev.junkfood.ceb.internal.pending.Committer;
+import dev.junkfood.ceb.internal.pending.Leases;
+import dev.junkfood.ceb.internal.pending.RowFactory;
+import dev.junkfood.ceb.internal.subject.HistoryReader;
+import dev.junkfood.ceb.store.CommandRecord;
+import dev.junkfood.ceb.store.CommandStatus;
+import dev.junkfood.ceb.store.FateUnknownException;
+import dev.junkfood.ceb.store.PendingRow;
+import dev.junkfood.ceb.store.Reason;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Performs a saved command and commits what came of it, for a sender and for a worker alike. */
+public final class AttemptRunner {
+    private final CommandPerformer performer;
+    private final HistoryReader histories;
+    private final RowFactory rows;
+    private final Committer committer;
+    private final Leases leases;
+    private final ApiErrors errors;
+
+    public AttemptRunner(
+            CommandPerformer performer,
+            HistoryReader histories,
+            RowFactory rows,
+            Committer committer,
+            Leases leases,
+            ApiErrors errors) {
+        this.performer = performer;
+        this.histories = histories;
+        this.rows = rows;
+        this.committer = committer;
+        this.leases = leases;
+        this.errors = errors;
+    }
+
+    /** Keeps a running row's lease renewed while the work goes on. */
+    <T> T underLease(PendingRow held, Supplier<T> work) {
+        leases.hold(held);
+        try {
+            return work.get();
+        } finally {
+            leases.release(held);
+        }
+    }
+
+    /** Reads the subject's history, and performs the command. Whatever that throws is in the attempt. */
+    Attempt perform(PendingRow held, MessageClass<Object> type, Supplier<Object> instance, @Nullable Attempt parent) {
+        Attempt attempt = new Attempt(held, parent);
+        LogContext outer = LogContext.enter(held.id(), attempt.command().correlationId());
+        try {
+            Object command = instance.get();
+            attempt.addSecrets(type.mapper.secrets(command));
+            held.subject().map(histories::underLock).ifPresent(attempt::setHistory);
+            Reason conflict = versionConflict(attempt);
+            if (conflict == null) {
+                performer.perform(command, attempt);
+            }
+            attempt.end(conflict, null);
+        } catch (Throwable thrown) {
+            errors.refusalIn(thrown)
+                    .ifPresentOrElse(refusal -> attempt.end(refusal, null), () -> attempt.end(null, thrown));
+            if (thrown instanceof InterruptedException) {
+                Thread.currentThread().interrupt();
+            }
+        } finally {
+            outer.restore();
+        }
+        return attempt;
+    }
+
+    /**
+     * Commits the outcome together with its events.
+     *
+     * @throws FateUnknownException if the store stays unreachable
+     */
+    Result commit(Attempt attempt) {
+        PendingRow held = attempt.row();
+        Attempt.Ending ending = attempt.ending();
+        if (ending.failure() != null) {
+            return commitFailure(held, ending.failure(), ending.secrets());
+        } else if (ending.refusal() != null) {
+            Reason reason = Reasons.of(ending.refusal().code(), ending.refusal().message(), ending.secrets());
+            return write(held, rows.finished(held, CommandStatus.REFUSED, reason), List.of(), null);
+        }
+        try {
+            return write(
+                    held,
+                    rows.performed(held, ending.records(), ending.after(), ending.bytes()),
+                    ending.events(),
+                    null);
+        } catch (FateUnknownException outage) {
+            throw outage;
+        } catch (RuntimeException | Error rejected) {
+            // If the store rejects the events outright, that is the command's failure.
+            return commitFailure(held, rejected, ending.secrets());
+        }
+    }
+
+    /** Returns a committed outcome to the sender, or throws the failure that is on record. */
+    SendResult answer(Result result) {
+        if (!result.committed()) {
+            throw errors.commandFailed(
+                    result.row().id(), CommandStatus.INTERRUPTED, Leases.INTERRUPTED, result.failure());
+        } else if (result.failure() instanceof Error error) {
+            throw error;
+        } else if (result.failure() instanceof RuntimeException exception) {
+            throw exception;
+        }
+        return new SendResult(new CommandReport(result.command(), result.row().events()), result::events);
+    }
+
+    private static @Nullable Reason versionConflict(Attempt attempt) {
+        Long expected = attempt.command().expectedVersion().orElse(null);
+        if (expected == null || expected == attempt.history().version()) {
+            return null;
+        }
+        return new Reason(
+                "VersionConflict",
+                "\"" + attempt.command().subject().orElseThrow() + "\" is at version "
+                        + attempt.history().version() + ", not " + expected
+                        + ". Read it again, and send the command anew if it still applies.");
+    }
+
+    private Result commitFailure(PendingRow held, Throwable failure, List<String> secrets) {
+        Reason reason = Reasons.of(failure, secrets);
+        PendingRow next = held.dueAt().isPresent()
+                ? rows.failedAttempt(held, reason, true)
+                : rows.finished(held, CommandStatus.FAILED, reason);
+        return write(held, next, List.of(), forSender(held.id(), failure, reason, secrets));
+    }
+
+    /** Returns an unchecked exception that shows no secret, and that cannot be mistaken for news of the outer send. */
+    private Throwable forSender(String id, Throwable failure, Reason reason, List<String> secrets) {
+        if (Reasons.reveals(failure, secrets)) {
+            Throwable scrubbed = errors.commandFailed(id, CommandStatus.FAILED, reason, null);
+            scrubbed.setStackTrace(failure.getStackTrace());
+            return scrubbed;
+        }
+        boolean unchecked = failure instanceof RuntimeException || failure instanceof Error;
+        return unchecked && !errors.describesASend(failure)
+                ? failure
+                : errors.commandFailed(id, CommandStatus.FAILED, reason, failure);
+    }
+
+    private Result write(PendingRow held, PendingRow next, List<Object> events, @Nullable Throwable failure) {
+        return new Result(next, committer.change(held, next), events, failure);
+    }
+
+    /**
+     * What came of an attempt.
+     *
+     * @param committed false if the lease was lost, so that the row is not what is on record
+     * @param failure an unchecked exception, if the attempt failed
+     */
+    record Result(
+            PendingRow row,
+            boolean committed,
+            List<Object> events,
+            @Nullable Throwable failure) {
+        CommandRecord command() {
+            return row.command().orElseThrow();
+        }
+    }
+}

@@ -1,0 +1,29 @@
+package dev.junkfood.ceb.internal.send;
+
+import dev.junkfood.ceb.internal.message.MessageClass;
+import dev.junkfood.ceb.internal.message.Metadata;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A valid command on its way to be saved.
+ *
+ * @param queued whether a worker is to perform it, and not the sender
+ * @param parent the attempt whose {@code perform} sends it, if any
+ */
+public record CommandRequest(
+        MessageClass<Object> type,
+        Object command,
+        @Nullable String subject,
+        Metadata metadata,
+        boolean queued,
+        @Nullable Attempt parent) {
+
+    /** Returns whether the id was given, so that it may have been used before. */
+    boolean hasGivenId() {
+        return metadata.id() != null;
+    }
+
+    CommandRequest withId(String id) {
+        return new CommandRequest(type, command, subject, metadata.withId(id), queued, parent);
+    }
+}

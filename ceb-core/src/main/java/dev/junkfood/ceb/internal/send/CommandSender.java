@@ -1,0 +1,61 @@
+package dev.junkfood.ceb.internal.send;
+
+import dev.junkfood.ceb.internal.pending.Saver;
+import dev.junkfood.ceb.internal.subject.SubjectLocks;
+import dev.junkfood.ceb.store.CommandRecord;
+import java.time.Duration;
+
+/** The steps of a send, in order: make the record, lock the subject, save, perform and commit. */
+public final class CommandSender {
+    private final CommandRecords records;
+    private final NestedSends nested;
+    private final Enqueuer enqueuer;
+    private final SubjectLocks locks;
+    private final Saver saver;
+    private final AttemptRunner attempts;
+    private final Replays replays;
+    private final Duration subjectWait;
+
+    public CommandSender(
+            CommandRecords records,
+            NestedSends nested,
+            Enqueuer enqueuer,
+            SubjectLocks locks,
+            Saver saver,
+            AttemptRunner attempts,
+            Replays replays,
+            Duration subjectWait) {
+        this.records = records;
+        this.nested = nested;
+        this.enqueuer = enqueuer;
+        this.locks = locks;
+        this.saver = saver;
+        this.attempts = attempts;
+        this.replays = replays;
+        this.subjectWait = subjectWait;
+    }
+
+    public SendResult send(CommandRequest given) {
+        records.checkSubject(given);
+        CommandRequest request = nested.withDerivedId(given);
+        saver.makeRoom();
+        return request.queued() ? enqueuer.enqueue(request) : performNow(request);
+    }
+
+    private SendResult performNow(CommandRequest request) {
+        CommandRecord record = records.of(request, null);
+        try (SubjectLocks.Lock lock = locks.tryLock(request.subject(), subjectWait.toNanos())) {
+            if (!lock.isHeld()) {
+                return replays.afterLockTimeout(request, record);
+            }
+            Saver.Result result = saver.saveRunning(record, request.hasGivenId(), lock.deadline());
+            if (!(result instanceof Saver.Saved saved)) {
+                return replays.notSaved(result, request, record);
+            }
+            return attempts.underLease(saved.row(), () -> {
+                Attempt attempt = attempts.perform(saved.row(), request.type(), request::command, request.parent());
+                return attempts.answer(attempts.commit(attempt));
+            });
+        }
+    }
+}

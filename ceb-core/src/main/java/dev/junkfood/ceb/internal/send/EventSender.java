@@ -1,0 +1,62 @@
+package dev.junkfood.ceb.internal.send;
+
+import dev.junkfood.ceb.internal.document.Fields;
+import dev.junkfood.ceb.internal.message.MessageClass;
+import dev.junkfood.ceb.internal.message.Messages;
+import dev.junkfood.ceb.internal.message.Metadata;
+import dev.junkfood.ceb.internal.message.SizeLimits;
+import dev.junkfood.ceb.internal.pending.Committer;
+import dev.junkfood.ceb.internal.pending.RowFactory;
+import dev.junkfood.ceb.internal.pending.Saver;
+import dev.junkfood.ceb.store.EventRecord;
+import dev.junkfood.ceb.store.FateUnknownException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Saves an event: it joins its command's commit, or makes one of its own. */
+public final class EventSender {
+    private final Messages messages;
+    private final SizeLimits limits;
+    private final Saver saver;
+    private final RowFactory rows;
+    private final Committer committer;
+    private final Replays replays;
+
+    public EventSender(
+            Messages messages, SizeLimits limits, Saver saver, RowFactory rows, Committer committer, Replays replays) {
+        this.messages = messages;
+        this.limits = limits;
+        this.saver = saver;
+        this.rows = rows;
+        this.committer = committer;
+        this.replays = replays;
+    }
+
+    /** Returns the event with its record. */
+    public Object send(Object event, Metadata metadata, @Nullable Attempt attempt) {
+        if (metadata.runAt() != null || metadata.expectedVersion() != null) {
+            throw new IllegalArgumentException(
+                    "An event cannot have a time to run or an expected version. Send a command that sends it.");
+        }
+        return attempt == null ? saveAlone(event, metadata) : attempt.add(event, metadata, messages, limits);
+    }
+
+    private Object saveAlone(Object event, Metadata metadata) {
+        MessageClass<Object> type = messages.events().of(event.getClass());
+        EventRecord record = new EventRecord(messages.newRecord(type.name, type.schemaVersion, metadata)
+                .put("data", type.mapper.data(event))
+                .build());
+        long bytes = Fields.bytes(record.fields());
+        limits.checkEvents(type.name, 1, bytes);
+        saver.makeRoom();
+        Saver.Result saved = saver.reserve(record.id(), metadata.id() != null);
+        if (saved instanceof Saver.Repeated repeated) {
+            return replays.event(repeated.earlier(), type, record);
+        }
+        if (saved instanceof Saver.Saved held
+                && committer.change(held.row(), rows.performed(held.row(), List.of(record), null, bytes))) {
+            return messages.attached(event, record);
+        }
+        throw new FateUnknownException(record.id(), null);
+    }
+}

@@ -1,0 +1,8 @@
+package dev.junkfood.ceb.internal.subscription;
+
+import dev.junkfood.ceb.store.EventRecord;
+
+/** Hands one stored event to the application. */
+public interface Delivery {
+    void accept(EventRecord event) throws Exception;
+}
