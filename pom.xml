@@ -17,11 +17,12 @@
     </license>
   </licenses>
 
-  <!-- What users depend on. The rest is in the profile "everything". -->
+  <!-- What users depend on, and the servers for its tests. The rest is in the profile "everything". -->
   <modules>
     <module>junkfood-bom</module>
     <module>utilities</module>
     <module>web-middleware</module>
+    <module>test-servers</module>
     <module>mongo-embedded</module>
     <module>ceb-core</module>
     <module>ceb-test</module>
@@ -88,6 +89,11 @@
       <dependency>
         <groupId>dev.junkfood</groupId>
         <artifactId>mongo-embedded</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.junkfood</groupId>
+        <artifactId>test-servers</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -553,6 +559,33 @@
             </executions>
           </plugin>
         </plugins>
+      </build>
+    </profile>
+
+    <!-- The tests start real servers, from MONGOD or the PATH, in place of the embedded one. -->
+    <profile>
+      <id>mongod</id>
+      <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-surefire-plugin</artifactId>
+              <configuration>
+                <systemPropertyVariables>
+                  <junkfood.mongod>true</junkfood.mongod>
+                </systemPropertyVariables>
+              </configuration>
+            </plugin>
+            <plugin>
+              <artifactId>maven-failsafe-plugin</artifactId>
+              <configuration>
+                <systemPropertyVariables>
+                  <junkfood.mongod>true</junkfood.mongod>
+                </systemPropertyVariables>
+              </configuration>
+            </plugin>
+          </plugins>
+        </pluginManagement>
       </build>
     </profile>
 
