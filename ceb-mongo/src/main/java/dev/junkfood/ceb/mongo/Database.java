@@ -18,6 +18,7 @@ import dev.junkfood.ceb.store.DamagedRecordException;
 import dev.junkfood.ceb.store.StoreUnavailableException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -46,10 +47,10 @@ final class Database {
         // A "majority" read can be stale just after a failover. A "local" read on the primary includes this
         // client's acknowledged writes, and the bus flushes before it builds on anything that such a read shows too
         // early.
-        this.database = database.withReadPreference(ReadPreference.primary())
+        this.database = withTimeout(database, timeout)
+                .withReadPreference(ReadPreference.primary())
                 .withReadConcern(ReadConcern.LOCAL)
                 .withWriteConcern(WriteConcern.MAJORITY.withJournal(true))
-                .withTimeout(timeout.toMillis(), TimeUnit.MILLISECONDS)
                 .withCodecRegistry(CodecRegistries.fromRegistries(
                         CodecRegistries.fromCodecs(new DocCodec()), MongoClientSettings.getDefaultCodecRegistry()));
     }
@@ -62,34 +63,65 @@ final class Database {
         return database.getCollection(prefix + name, Doc.class);
     }
 
+    Duration timeout() {
+        return timeout;
+    }
+
+    /** Makes a call whose request is small whatever the application sends. */
     <T> T call(Supplier<T> operation) {
+        return call(0, operation);
+    }
+
+    /** Makes a call whose request has about this many bytes. */
+    <T> T call(long bytes, Supplier<T> operation) {
         try {
-            return operation.get();
+            return LargeRequests.within(timeout, bytes, operation);
         } catch (MongoException e) {
             throw new StoreUnavailableException("MongoDB (" + this + ") " + cause(e), e);
         }
     }
 
     List<Map<String, Object>> read(FindIterable<Doc> query) {
-        return call(() -> query.map(Doc::fields).into(new ArrayList<>()));
+        return read(0, query);
+    }
+
+    List<Map<String, Object>> read(long requestBytes, FindIterable<Doc> query) {
+        return call(requestBytes, () -> query.map(Doc::fields).into(new ArrayList<>()));
     }
 
     /** Returns for each document whether it was inserted; false if a unique index already holds its key. */
     List<Boolean> insert(MongoCollection<Doc> collection, List<Map<String, Object>> documents) {
         List<Boolean> inserted = new ArrayList<>(Collections.nCopies(documents.size(), true));
-        return call(() -> {
-            try {
-                collection
-                        .withDocumentClass(RawBsonDocument.class)
-                        .insertMany(
-                                documents.stream().map(new DocWriter()::raw).toList(),
-                                new InsertManyOptions().ordered(false));
-            } catch (MongoBulkWriteException e) {
-                requireOnlyDuplicates(e, index -> documents.get(index).get("_id"));
-                e.getWriteErrors().forEach(error -> inserted.set(error.getIndex(), false));
-            }
-            return inserted;
-        });
+        MongoCollection<RawBsonDocument> target = collection.withDocumentClass(RawBsonDocument.class);
+        List<RawBsonDocument> encoded =
+                documents.stream().map(new DocWriter()::raw).toList();
+        for (Piece<RawBsonDocument> piece : Piece.split(encoded, Database::bytes)) {
+            List<BulkWriteError> duplicates = call(piece.bytes(), () -> {
+                try {
+                    target.insertMany(piece.items(), new InsertManyOptions().ordered(false));
+                    return List.of();
+                } catch (MongoBulkWriteException e) {
+                    requireOnlyDuplicates(
+                            e, index -> documents.get(piece.offset() + index).get("_id"));
+                    return e.getWriteErrors();
+                }
+            });
+            duplicates.forEach(error -> inserted.set(piece.offset() + error.getIndex(), false));
+        }
+        return inserted;
+    }
+
+    static long bytes(RawBsonDocument document) {
+        return document.getByteBuffer().remaining();
+    }
+
+    /** Returns the most that these texts can take as an array in a request. */
+    static long bytes(Collection<String> texts) {
+        long bytes = 0;
+        for (String text : texts) {
+            bytes += 3L * text.length() + 16;
+        }
+        return bytes;
     }
 
     /** A write-concern error leaves every write of the batch in doubt, so it is never a harmless duplicate. */
@@ -106,6 +138,17 @@ final class Database {
             } else if (error.getCategory() != ErrorCategory.DUPLICATE_KEY) {
                 throw failure;
             }
+        }
+    }
+
+    private static MongoDatabase withTimeout(MongoDatabase database, Duration timeout) {
+        try {
+            return database.withTimeout(timeout.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (NoSuchMethodError e) {
+            throw new IllegalStateException(
+                    "The MongoDB driver is older than 5.2, and cannot limit the time of a call. Use mongodb-driver-sync"
+                            + " 5.2 or later.",
+                    e);
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.junkfood.ceb.mongo;
 
+import com.mongodb.DuplicateKeyException;
 import com.mongodb.MongoCommandException;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
@@ -17,7 +18,8 @@ import org.bson.Document;
 
 /** The indexes that serve the store's queries, and the one that is a subject's lock. */
 final class Indexes {
-    private static final Set<Integer> CONFLICTS = Set.of(85, 86, 11000);
+    private static final Set<Integer> CONFLICTS = Set.of(85, 86);
+    private static final int DUPLICATE_KEY = 11000;
     private static final String LOCK = "lock";
 
     /** Fields that many documents lack. An index that starts with one leaves those documents out. */
@@ -64,17 +66,22 @@ final class Indexes {
     private static List<String> create(MongoCollection<Doc> collection, List<IndexModel> missing) {
         try {
             return collection.withTimeout(1, TimeUnit.HOURS).createIndexes(missing);
-        } catch (MongoCommandException e) {
+        } catch (MongoCommandException | DuplicateKeyException e) {
             if (e.getCode() == Database.UNAUTHORIZED) {
                 throw new IllegalStateException(
                         "The collection " + collection.getNamespace() + " lacks indexes, and this user"
                                 + " may not create them. Call MongoStore.open once as a user who may.",
                         e);
-            } else if (CONFLICTS.contains(e.getCode())) {
+            } else if (e.getCode() == DUPLICATE_KEY) {
+                throw new IllegalStateException(
+                        "Two documents in " + collection.getNamespace() + " have the same \"lock\", so the store cannot"
+                                + " create its unique index. Delete one, or give the store a collection prefix.",
+                        e);
+            } else if (e instanceof MongoCommandException refusal && CONFLICTS.contains(e.getCode())) {
                 throw new IllegalStateException(
                         "An index on " + collection.getNamespace() + " conflicts with one that the store"
                                 + " needs. Drop it, or give the store a collection prefix. MongoDB says: "
-                                + e.getErrorMessage(),
+                                + refusal.getErrorMessage(),
                         e);
             }
             throw e;

@@ -1,12 +1,7 @@
 package dev.junkfood.ceb.mongo;
 
-import static com.mongodb.client.model.Filters.and;
-import static com.mongodb.client.model.Filters.eq;
 import static com.mongodb.client.model.Filters.gt;
 import static com.mongodb.client.model.Filters.gte;
-import static com.mongodb.client.model.Filters.in;
-import static com.mongodb.client.model.Filters.lt;
-import static com.mongodb.client.model.Filters.lte;
 import static com.mongodb.client.model.Projections.include;
 import static com.mongodb.client.model.Sorts.ascending;
 import static com.mongodb.client.model.Sorts.descending;
@@ -17,27 +12,31 @@ import com.mongodb.client.cursor.TimeoutMode;
 import dev.junkfood.ceb.store.Ledger;
 import dev.junkfood.ceb.store.RecordKind;
 import dev.junkfood.ceb.store.RecordQuery;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.bson.conversions.Bson;
 
 final class MongoLedger implements Ledger {
     private static final int KEYS_AT_ONCE = 5_000;
 
     private final Database database;
     private final MongoCollection<Doc> pages;
-    private final MongoCollection<Doc> commands;
-    private final MongoCollection<Doc> events;
+    private final Trail commands;
+    private final Trail events;
 
     MongoLedger(Database database) {
         this.database = database;
         pages = database.collection("ledger");
-        commands = database.collection("commands");
-        events = database.collection("events");
+        commands = Trail.of(database, "commands", "sequence");
+        events = Trail.of(database, "events", "position");
+    }
+
+    /** Summarizes the times of records that have no summary yet, for as long as one call may take for each kind. */
+    void catchUp() {
+        commands.summarizer().catchUp(database.timeout());
+        events.summarizer().catchUp(database.timeout());
     }
 
     @Override
@@ -62,33 +61,22 @@ final class MongoLedger implements Ledger {
     @Override
     public void copy(RecordKind kind, List<Map<String, Object>> records) {
         database.insert(collection(kind), records);
+        // Readers and senders may be waiting for this page, so older blocks get only a small share of a call's time.
+        trail(kind).summarizer().copied(records, database.timeout().dividedBy(10));
     }
 
     @Override
     public List<Map<String, Object>> find(RecordKind kind, Collection<String> ids) {
-        return database.read(collection(kind).find(in("_id", ids)).batchSize(ids.size() + 1));
+        return trail(kind).byId().find(ids);
     }
 
     @Override
     public List<Map<String, Object>> query(RecordQuery query) {
-        RecordQuery.Order order = query.order();
-        List<Bson> conditions = new ArrayList<>();
-        query.anyOf()
-                .forEach((field, values) ->
-                        conditions.add(values.size() == 1 ? eq(field, values.get(0)) : in(field, values)));
-        conditions.add(gt(order.field(), order.above()));
-        conditions.add(lte(order.field(), order.through()));
-        if (query.from() != null) {
-            conditions.add(gte("created_at", query.from()));
-        }
-        if (query.until() != null) {
-            conditions.add(lt("created_at", query.until()));
-        }
-        return database.read(collection(query.kind())
-                .find(and(conditions))
-                .sort(order.descending() ? descending(order.field()) : ascending(order.field()))
-                .limit(order.limit())
-                .batchSize(Math.min(order.limit(), KEYS_AT_ONCE) + 1));
+        Trail trail = trail(query.kind());
+        boolean timed = query.from() != null || query.until() != null;
+        return timed && query.order().field().equals(trail.records().placeField())
+                ? new TimeSearch(trail.records(), trail.summaries(), query).run()
+                : trail.records().query(query);
     }
 
     @Override
@@ -108,10 +96,28 @@ final class MongoLedger implements Ledger {
     }
 
     private MongoCollection<Doc> collection(RecordKind kind) {
+        return kind == RecordKind.PAGE ? pages : trail(kind).records().collection();
+    }
+
+    private Trail trail(RecordKind kind) {
         return switch (kind) {
             case COMMAND -> commands;
             case EVENT -> events;
-            case PAGE -> pages;
+            case PAGE ->
+                throw new IllegalArgumentException("The kind is PAGE, but only commands and events are records.");
         };
+    }
+
+    /** What serves one kind of record. */
+    private record Trail(RecordCollection records, ReadsById byId, TimeSummaries summaries, TimeSummarizer summarizer) {
+        static Trail of(Database database, String name, String placeField) {
+            RecordCollection records = new RecordCollection(database, database.collection(name), placeField);
+            TimeSummaries summaries = new TimeSummaries(database, name);
+            return new Trail(
+                    records,
+                    new ReadsById(database, records.collection()),
+                    summaries,
+                    new TimeSummarizer(records, summaries));
+        }
     }
 }

@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.bson.RawBsonDocument;
 import org.bson.conversions.Bson;
 
 final class MongoPendingRows implements PendingRows {
@@ -35,10 +36,12 @@ final class MongoPendingRows implements PendingRows {
 
     private final Database database;
     private final MongoCollection<Doc> rows;
+    private final ReadsById byId;
 
     MongoPendingRows(Database database) {
         this.database = database;
         this.rows = database.collection("pending");
+        this.byId = new ReadsById(database, rows);
     }
 
     @Override
@@ -49,33 +52,31 @@ final class MongoPendingRows implements PendingRows {
     @Override
     public int update(List<Change> changes) {
         DocWriter out = new DocWriter();
-        List<UpdateOneModel<Doc>> updates = changes.stream()
-                .map(change -> new UpdateOneModel<Doc>(filter(change, out), difference(change, out)))
+        List<Update> updates = changes.stream()
+                .map(change -> new Update(change.next().id(), filter(change, out), difference(change, out)))
                 .toList();
-        return database.call(() -> {
-            try {
-                return rows.bulkWrite(updates, new BulkWriteOptions().ordered(false))
-                        .getMatchedCount();
-            } catch (MongoBulkWriteException e) {
-                Database.requireOnlyDuplicates(
-                        e, index -> changes.get(index).next().id());
-                return e.getWriteResult().getMatchedCount();
-            }
-        });
+        int matched = 0;
+        for (Piece<Update> piece : Piece.split(updates, Update::bytes)) {
+            matched += database.call(piece.bytes(), () -> send(piece.items()));
+        }
+        return matched;
     }
 
     /** No two rows ever have the same token, so the two lists cannot match a row that was not asked for. */
     @Override
     public void delete(List<PendingRow> batch) {
-        List<String> ids = batch.stream().map(PendingRow::id).toList();
-        List<String> tokens = batch.stream().map(PendingRow::token).toList();
-        Bson filter = new DocWriter().raw(Map.of("_id", Map.of("$in", ids), "token", Map.of("$in", tokens)));
-        database.call(() -> rows.deleteMany(filter));
+        for (Piece<PendingRow> piece : Piece.split(batch, row -> Database.bytes(List.of(row.id(), row.token())))) {
+            List<String> ids = piece.items().stream().map(PendingRow::id).toList();
+            List<String> tokens = piece.items().stream().map(PendingRow::token).toList();
+            RawBsonDocument filter =
+                    new DocWriter().raw(Map.of("_id", Map.of("$in", ids), "token", Map.of("$in", tokens)));
+            database.call(Database.bytes(filter), () -> rows.deleteMany(filter));
+        }
     }
 
     @Override
     public List<PendingRow> find(Collection<String> ids) {
-        return read(rows.find(in("_id", ids)).batchSize(ids.size() + 1));
+        return asRows(byId.find(ids));
     }
 
     @Override
@@ -106,7 +107,9 @@ final class MongoPendingRows implements PendingRows {
                 lte("wake_at", now),
                 in("command._type", types),
                 nin("subject", skippedSubjects));
-        return read(rows.find(filter).sort(ascending("wake_at")).limit(limit).batchSize(limit + 1));
+        return asRows(database.read(
+                Database.bytes(types) + Database.bytes(skippedSubjects),
+                rows.find(filter).sort(ascending("wake_at")).limit(limit).batchSize(limit + 1)));
     }
 
     @Override
@@ -129,9 +132,25 @@ final class MongoPendingRows implements PendingRows {
         return database.call(() -> rows.countDocuments(inState(state)));
     }
 
-    /** A document whose {@code _id} is not text cannot be a row of the bus's, and is left alone. */
+    private int send(List<Update> updates) {
+        List<UpdateOneModel<Doc>> models = updates.stream()
+                .map(update -> new UpdateOneModel<Doc>(update.filter(), update.difference()))
+                .toList();
+        try {
+            return rows.bulkWrite(models, new BulkWriteOptions().ordered(false)).getMatchedCount();
+        } catch (MongoBulkWriteException e) {
+            Database.requireOnlyDuplicates(e, index -> updates.get(index).id());
+            return e.getWriteResult().getMatchedCount();
+        }
+    }
+
     private List<PendingRow> read(FindIterable<Doc> query) {
-        return database.read(query).stream()
+        return asRows(database.read(query));
+    }
+
+    /** A document whose {@code _id} is not text cannot be a row of the bus's, and is left alone. */
+    private static List<PendingRow> asRows(List<Map<String, Object>> documents) {
+        return documents.stream()
                 .filter(row -> row.get("_id") instanceof String)
                 .map(PendingRow::new)
                 .toList();
@@ -141,7 +160,7 @@ final class MongoPendingRows implements PendingRows {
         return eq("state", state.toString());
     }
 
-    private static Bson filter(Change change, DocWriter out) {
+    private static RawBsonDocument filter(Change change, DocWriter out) {
         Map<String, Object> expected = change.expected().fields();
         return out.raw(() -> {
             for (String field : change.sameLease() ? SAME_LEASE : SAME_ROW) {
@@ -157,7 +176,7 @@ final class MongoPendingRows implements PendingRows {
     }
 
     /** Sends only what changes, so that a command's data crosses the wire once. */
-    private static Bson difference(Change change, DocWriter out) {
+    private static RawBsonDocument difference(Change change, DocWriter out) {
         State state = change.next().state();
         List<String> unset = new ArrayList<>(3);
         return out.raw(() -> {
@@ -193,5 +212,11 @@ final class MongoPendingRows implements PendingRows {
                 unset.add(path + name);
             }
         });
+    }
+
+    private record Update(String id, RawBsonDocument filter, RawBsonDocument difference) {
+        long bytes() {
+            return Database.bytes(filter) + Database.bytes(difference);
+        }
     }
 }

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import org.bson.BsonDocument;
 import org.bson.BsonInt32;
+import org.bson.BsonString;
 
 /**
  * The store on MongoDB: a standalone server or a replica set, with no transactions and no change streams. It reads from
@@ -32,9 +33,9 @@ public final class MongoStore implements Store {
     private final Database database;
     private final MongoCollection<Doc> meta;
     private final PendingRows pending;
-    private final Ledger ledger;
+    private final MongoLedger ledger;
     private final SubscriptionRows subscriptions;
-    private volatile String timeCommand = "isMaster";
+    private volatile String helloCommand = "isMaster";
 
     private MongoStore(Database database) {
         this.database = database;
@@ -57,15 +58,7 @@ public final class MongoStore implements Store {
 
     @Override
     public Instant now() {
-        return database.call(() -> {
-            try {
-                return serverTime();
-            } catch (MongoCommandException e) {
-                // Old servers lack "hello", and the strict Stable API forbids "isMaster".
-                timeCommand = timeCommand.equals("hello") ? "isMaster" : "hello";
-                return serverTime();
-            }
-        });
+        return Instant.ofEpochMilli(hello().getDateTime("localTime").getValue());
     }
 
     /** The journal and the oplog are both in order, so acknowledging this write makes all before it durable. */
@@ -92,10 +85,29 @@ public final class MongoStore implements Store {
         return subscriptions;
     }
 
-    private Instant serverTime() {
-        BsonDocument reply =
-                database.raw().runCommand(new BsonDocument(timeCommand, new BsonInt32(1)), BsonDocument.class);
-        return Instant.ofEpochMilli(reply.getDateTime("localTime").getValue());
+    private BsonDocument hello() {
+        return database.call(() -> {
+            try {
+                return runHelloCommand();
+            } catch (MongoCommandException e) {
+                // Old servers lack "hello", and the strict Stable API forbids "isMaster".
+                helloCommand = helloCommand.equals("hello") ? "isMaster" : "hello";
+                return runHelloCommand();
+            }
+        });
+    }
+
+    private BsonDocument runHelloCommand() {
+        return database.raw().runCommand(new BsonDocument(helloCommand, new BsonInt32(1)), BsonDocument.class);
+    }
+
+    /** Each router has a clock of its own, and a flush would reach only the shard that holds {@code meta}. */
+    private void refuseRouter() {
+        if (new BsonString("isdbgrid").equals(hello().get("msg"))) {
+            throw new IllegalStateException("The server of " + database + " is a mongos router. The store needs one"
+                    + " clock and one journal for all its collections, which a sharded cluster does not promise. Connect"
+                    + " to a replica set or a standalone server.");
+        }
     }
 
     private void refuseNewerFormat() {
@@ -150,12 +162,15 @@ public final class MongoStore implements Store {
          * call this once as a user who may.
          *
          * @throws StoreUnavailableException if MongoDB does not answer
-         * @throws IllegalStateException if the store has a newer format, or an index conflicts or is forbidden
+         * @throws IllegalStateException if the store has a newer format, an index conflicts or is forbidden, the server is a
+         *     {@code mongos}, or the driver is older than 5.2
          */
         public MongoStore open() {
             MongoStore store = openForReading();
+            store.refuseRouter();
             Indexes.ensure(store.database);
             store.database.insert(store.meta, List.of(Map.of("_id", META_ID, "format", FORMAT)));
+            store.ledger.catchUp();
             return store;
         }
 
@@ -164,7 +179,7 @@ public final class MongoStore implements Store {
          * the indexes.
          *
          * @throws StoreUnavailableException if MongoDB does not answer
-         * @throws IllegalStateException if the store has a newer format
+         * @throws IllegalStateException if the store has a newer format, or the driver is older than 5.2
          */
         public MongoStore openForReading() {
             return new MongoStore(new Database(database, prefix, timeout));

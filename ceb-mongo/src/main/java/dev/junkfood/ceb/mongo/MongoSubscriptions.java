@@ -9,6 +9,8 @@ import dev.junkfood.ceb.store.SubscriptionRows;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.bson.RawBsonDocument;
+import org.bson.conversions.Bson;
 
 final class MongoSubscriptions implements SubscriptionRows {
     private final Database database;
@@ -26,9 +28,11 @@ final class MongoSubscriptions implements SubscriptionRows {
 
     @Override
     public boolean replace(long revision, Map<String, Object> row) {
-        return database.call(() -> rows.replaceOne(and(eq(row.get("_id")), eq("revision", revision)), new Doc(row))
-                        .getMatchedCount()
-                == 1);
+        RawBsonDocument next = new DocWriter().raw(row);
+        Bson same = and(eq(row.get("_id")), eq("revision", revision));
+        MongoCollection<RawBsonDocument> target = rows.withDocumentClass(RawBsonDocument.class);
+        return database.call(
+                Database.bytes(next), () -> target.replaceOne(same, next).getMatchedCount() == 1);
     }
 
     @Override

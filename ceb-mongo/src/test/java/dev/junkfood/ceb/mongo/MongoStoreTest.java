@@ -2,34 +2,19 @@ package dev.junkfood.ceb.mongo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.junkfood.ceb.store.Store;
-import dev.junkfood.ceb.test.StoreContract;
-import java.time.Duration;
-import java.util.List;
 import java.util.stream.Stream;
 import org.bson.BsonDocument;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
-/** The contract over the wire. Every query that any of its tests causes must be served by a declared index. */
-class MongoStoreTest extends StoreContract {
+/** The contract on the build's usual server. */
+class MongoStoreTest extends MongoContract {
     @RegisterExtension
     static final TestServer SERVER = new TestServer();
 
     @Override
-    protected Store newStore() {
-        return MongoStore.builder(SERVER.newDatabase())
-                .timeout(Duration.ofSeconds(30))
-                .open();
-    }
-
-    @AfterEach
-    void aDeclaredIndexServesEveryQuery() {
-        List<QueryShape> shapes =
-                SERVER.sent.stream().flatMap(QueryShape::of).distinct().toList();
-
-        assertThat(shapes).isNotEmpty().allMatch(QueryShape::isServed);
+    TestServer server() {
+        return SERVER;
     }
 
     @Test

@@ -141,6 +141,15 @@ class OpeningTest {
     }
 
     @Test
+    void rowsThatShareALockBeforeItsIndexExistsAreExplained() {
+        database.getCollection("pending").insertMany(List.of(new Document("lock", "a"), new Document("lock", "a")));
+
+        assertThatThrownBy(() -> MongoStore.open(database))
+                .isInstanceOf(IllegalStateException.class)
+                .hasMessageContainingAll(".pending have the same \"lock\"", "Delete one");
+    }
+
+    @Test
     void aNewerFormatIsRefused() {
         try (Bus bus = Shop.builder(database).build()) {
             Shop.sell(bus, "a");

@@ -11,13 +11,15 @@ import dev.junkfood.ceb.store.StoreUnavailableException;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.bson.BsonDocument;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
-/** What only a server with users or a strict API refuses. The test throws the driver's exception in its place. */
+/** Servers and drivers that the tests do not have. A stand-in gives the answer or the exception that they would. */
 class RefusalsTest {
     @RegisterExtension
     static final TestServer SERVER = new TestServer();
@@ -35,7 +37,7 @@ class RefusalsTest {
         assertThat(refusals).hasValue(1);
         assertThat(SERVER.sent)
                 .filteredOn(command -> command.containsKey("hello"))
-                .hasSize(2);
+                .hasSize(3);
     }
 
     @Test
@@ -61,17 +63,55 @@ class RefusalsTest {
                 .hasMessageContaining("readWrite");
     }
 
+    @Test
+    void aRouterIsRefusedBeforeAnythingIsWritten() {
+        MongoDatabase database = SERVER.newDatabase();
+        MongoDatabase router = changing(
+                MongoDatabase.class,
+                database,
+                call -> call.contains("isMaster")
+                        ? Optional.of(BsonDocument.parse("{ok: 1, ismaster: true, msg: 'isdbgrid'}"))
+                        : Optional.empty());
+
+        assertThatThrownBy(() -> MongoStore.open(router))
+                .isInstanceOf(IllegalStateException.class)
+                .hasMessageContainingAll(database.getName(), "mongos", "Connect to a replica set");
+        assertThat(database.listCollectionNames()).isEmpty();
+    }
+
+    @Test
+    void aDriverWithNoTimeoutsIsRefused() {
+        MongoDatabase old = changing(MongoDatabase.class, SERVER.newDatabase(), call -> {
+            if (call.startsWith("withTimeout")) {
+                throw new NoSuchMethodError(call);
+            }
+            return Optional.empty();
+        });
+
+        assertThatThrownBy(() -> MongoStore.open(old))
+                .isInstanceOf(IllegalStateException.class)
+                .hasMessageContaining("mongodb-driver-sync 5.2 or later");
+    }
+
     private static <T> T refusing(Class<T> type, Object real, int code, Predicate<String> refused) {
+        return changing(type, real, call -> {
+            if (refused.test(call)) {
+                throw new MongoCommandException(
+                        BsonDocument.parse("{ok: 0, errmsg: 'no', code: " + code + "}"), new ServerAddress());
+            }
+            return Optional.empty();
+        });
+    }
+
+    /** Passes on each call for which there is no other answer. */
+    private static <T> T changing(Class<T> type, Object real, Function<String, Optional<Object>> answers) {
         return type.cast(Proxy.newProxyInstance(
                 type.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> {
-                    if (refused.test(method.getName() + Arrays.toString(arguments))) {
-                        throw new MongoCommandException(
-                                BsonDocument.parse("{ok: 0, errmsg: 'no', code: " + code + "}"), new ServerAddress());
-                    }
+                    Optional<Object> answer = answers.apply(method.getName() + Arrays.toString(arguments));
                     try {
-                        Object result = method.invoke(real, arguments);
+                        Object result = answer.isPresent() ? answer.get() : method.invoke(real, arguments);
                         boolean leadsOn = result instanceof MongoDatabase || result instanceof MongoCollection;
-                        return leadsOn ? refusing(method.getReturnType(), result, code, refused) : result;
+                        return leadsOn ? changing(method.getReturnType(), result, answers) : result;
                     } catch (InvocationTargetException e) {
                         throw e.getCause();
                     }

@@ -7,35 +7,44 @@ import com.mongodb.client.MongoClients;
 import com.mongodb.client.MongoDatabase;
 import com.mongodb.event.CommandListener;
 import com.mongodb.event.CommandStartedEvent;
-import dev.junkfood.mongo.embedded.EmbeddedMongo;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Supplier;
 import org.bson.BsonDocument;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
-/** The server at {@code MONGODB_URI}, or an embedded one. It notes the commands sent, and drops its own databases. */
+/** A test class's server and client. It notes the commands sent, and drops its own databases. */
 final class TestServer implements BeforeAllCallback, AfterEachCallback, AfterAllCallback {
     final Queue<BsonDocument> sent = new ConcurrentLinkedQueue<>();
     private final List<MongoDatabase> databases = new ArrayList<>();
-    private EmbeddedMongo embedded;
+    private final Supplier<Deployment> start;
+    private Deployment deployment;
+    private MongoDatabase reused;
     private MongoClient client;
     private int users;
+
+    TestServer() {
+        this(Deployment::any);
+    }
+
+    TestServer(Supplier<Deployment> start) {
+        this.start = start;
+    }
 
     @Override
     public void beforeAll(ExtensionContext context) {
         if (users++ > 0) {
             return;
         }
-        String uri = System.getenv("MONGODB_URI");
-        embedded = uri == null ? EmbeddedMongo.inMemory() : null;
+        deployment = start.get();
         client = MongoClients.create(MongoClientSettings.builder()
-                .applyConnectionString(new ConnectionString(uri == null ? embedded.uri() : uri))
+                .applyConnectionString(new ConnectionString(deployment.uri()))
                 .addCommandListener(new CommandListener() {
                     @Override
                     public void commandStarted(CommandStartedEvent event) {
@@ -49,10 +58,30 @@ final class TestServer implements BeforeAllCallback, AfterEachCallback, AfterAll
     }
 
     MongoDatabase newDatabase() {
-        MongoDatabase database = client.getDatabase(
-                "junkfood_test_" + UUID.randomUUID().toString().replace("-", ""));
+        MongoDatabase database = withNewName();
         databases.add(database);
         return database;
+    }
+
+    /** Returns the same database each time, emptied, because a real server takes long to create the store's indexes. */
+    MongoDatabase emptyStoreDatabase() {
+        if (reused == null) {
+            reused = withNewName();
+        }
+        empty(reused);
+        sent.clear();
+        return reused;
+    }
+
+    static void empty(MongoDatabase database) {
+        for (String name : database.listCollectionNames()) {
+            database.getCollection(name).deleteMany(new BsonDocument());
+        }
+    }
+
+    private MongoDatabase withNewName() {
+        return client.getDatabase(
+                "junkfood_test_" + UUID.randomUUID().toString().replace("-", ""));
     }
 
     @Override
@@ -64,10 +93,13 @@ final class TestServer implements BeforeAllCallback, AfterEachCallback, AfterAll
 
     @Override
     public void afterAll(ExtensionContext context) {
-        if (--users == 0) {
-            client.close();
-            if (embedded != null) {
-                embedded.close();
+        if (--users == 0 && deployment != null) {
+            try (MongoClient closing = client) {
+                if (reused != null) {
+                    closing.getDatabase(reused.getName()).drop();
+                }
+            } finally {
+                deployment.stop().run();
             }
         }
     }
