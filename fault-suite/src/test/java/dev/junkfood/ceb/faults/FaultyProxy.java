@@ -9,14 +9,18 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 
-/** A TCP proxy on loopback that can cut its connections, swallow replies, or pass nothing at all. */
+/** A TCP proxy on loopback that can cut its connections, swallow replies, be slow, or pass nothing at all. */
 final class FaultyProxy implements AutoCloseable {
     enum Mode {
         WELL,
         SWALLOW_REPLIES,
         HANG,
+        /** Leaves requests in the sockets' buffers, so that a large one blocks its writer. */
+        STOP_READING,
         REFUSE
     }
 
@@ -26,9 +30,12 @@ final class FaultyProxy implements AutoCloseable {
     private final AtomicLong swallowed = new AtomicLong();
     private final Target target;
     private volatile Mode mode = Mode.WELL;
+    private volatile long nanosPerByte;
 
     FaultyProxy(Target target) throws IOException {
         this.target = target;
+        // A small, fixed buffer keeps the system from taking in megabytes on the proxy's behalf.
+        listener.setReceiveBufferSize(1 << 16);
         threads.execute(this::accept);
     }
 
@@ -42,6 +49,15 @@ final class FaultyProxy implements AutoCloseable {
         if (next == Mode.WELL || next == Mode.REFUSE) {
             sockets.forEach(this::cut);
         }
+    }
+
+    /** Limits each connection, in each direction. */
+    void limit(long bytesPerSecond) {
+        nanosPerByte = TimeUnit.SECONDS.toNanos(1) / bytesPerSecond;
+    }
+
+    Mode mode() {
+        return mode;
     }
 
     long swallowed() {
@@ -68,7 +84,7 @@ final class FaultyProxy implements AutoCloseable {
     }
 
     private void connect(Socket client) {
-        try (Socket server = target.connect()) {
+        try (Socket server = target.connect(client)) {
             client.setTcpNoDelay(true);
             server.setTcpNoDelay(true);
             if (mode != Mode.REFUSE) {
@@ -89,6 +105,10 @@ final class FaultyProxy implements AutoCloseable {
             for (int read = from.getInputStream().read(buffer);
                     read > 0;
                     read = from.getInputStream().read(buffer)) {
+                while (mode == Mode.STOP_READING && !from.isClosed()) {
+                    LockSupport.parkNanos(10_000_000);
+                }
+                LockSupport.parkNanos(read * nanosPerByte);
                 broken |= mode == Mode.HANG || (replies && mode == Mode.SWALLOW_REPLIES);
                 if (broken) {
                     swallowed.incrementAndGet();

@@ -12,7 +12,6 @@ import com.mongodb.client.MongoClients;
 import dev.junkfood.ceb.Bus;
 import dev.junkfood.ceb.mongo.MongoStore;
 import dev.junkfood.ceb.store.StoreUnavailableException;
-import dev.junkfood.mongo.embedded.EmbeddedMongo;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -57,10 +56,10 @@ class OutageTest {
     void sendersGetAClearErrorInTimeAndEverythingResumes(FaultyProxy.Mode outage) throws Exception {
         List<Note> notes = new CopyOnWriteArrayList<>();
         Workload workload = new Workload(notes::add, millis -> {});
-        try (EmbeddedMongo server = EmbeddedMongo.inMemory();
+        try (TestDatabase server = new TestDatabase();
                 FaultyProxy proxy = new FaultyProxy(new Target(server.uri()));
                 MongoClient client = MongoClients.create(proxy.uri());
-                Bus bus = workload.builder(MongoStore.open(client.getDatabase("outage")), Duration.ofSeconds(10))
+                Bus bus = workload.builder(MongoStore.open(client.getDatabase(server.name())), Duration.ofSeconds(10))
                         .subjectWait(Duration.ofSeconds(8))
                         .build()) {
             workload.subscribe(bus, "node");

@@ -1,0 +1,123 @@
+package dev.junkfood.ceb.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.mongodb.client.MongoClient;
+import com.mongodb.client.MongoClients;
+import com.mongodb.client.MongoDatabase;
+import dev.junkfood.ceb.AuditLog;
+import dev.junkfood.ceb.audit.VerifyOptions;
+import dev.junkfood.ceb.mongo.MongoStore;
+import dev.junkfood.ceb.store.PendingRow;
+import dev.junkfood.ceb.store.Store;
+import dev.junkfood.ceb.store.StoreUnavailableException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Three JVMs that run the workload on a new database through a faulty proxy, and the checker's verdict on them. */
+final class Nodes implements AutoCloseable {
+    static final int COUNT = 3;
+    static final Duration PATIENCE = Duration.ofMinutes(3);
+
+    final String databaseName = TestDatabase.newName();
+    final FaultyProxy proxy;
+    private final List<Child> running = new ArrayList<>();
+    private final String uri;
+    private final Path notes;
+    private int started;
+
+    Nodes(String uri, Path folder) throws IOException {
+        this.uri = uri;
+        notes = Files.createFile(folder.resolve("notes"));
+        proxy = new FaultyProxy(new Target(uri));
+    }
+
+    void start() throws IOException {
+        try (MongoClient client = MongoClients.create(uri)) {
+            MongoStore.builder(client.getDatabase(databaseName))
+                    .timeout(PATIENCE)
+                    .open();
+        }
+        while (running.size() < COUNT) {
+            running.add(startNode());
+        }
+    }
+
+    void killAndReplace(int node) throws IOException {
+        running.get(node).close();
+        running.set(node, startNode());
+    }
+
+    void pausePastItsLease(int node) throws IOException, InterruptedException {
+        running.get(node).signal("STOP");
+        long leaseIsOver = System.nanoTime() + Child.LEASE.toNanos() * 3 / 2;
+        await().atMost(PATIENCE).until(() -> System.nanoTime() > leaseIsOver);
+        awaitProgress();
+        running.get(node).signal("CONT");
+    }
+
+    void swallowReplies() {
+        long before = proxy.swallowed();
+        proxy.set(FaultyProxy.Mode.SWALLOW_REPLIES);
+        await().atMost(PATIENCE).until(() -> proxy.swallowed() >= before + 12);
+        proxy.set(FaultyProxy.Mode.WELL);
+    }
+
+    void awaitProgress() {
+        awaitPerformed(40);
+    }
+
+    void awaitPerformed(int more) {
+        long before = performed();
+        await().atMost(PATIENCE).pollInterval(Duration.ofMillis(200)).until(() -> performed() >= before + more);
+    }
+
+    /** Lets the work come to rest, and requires that every guarantee has held. */
+    void stopAndCheck(Duration longest) throws IOException {
+        for (Child node : running) {
+            node.stopSending();
+        }
+        try (MongoClient client = MongoClients.create(uri)) {
+            MongoDatabase database = client.getDatabase(databaseName);
+            Store store = MongoStore.builder(database).timeout(PATIENCE).openForReading();
+            await().atMost(longest)
+                    .ignoreException(StoreUnavailableException.class)
+                    .until(() -> Checker.isAtRest(store));
+            running.forEach(Child::close);
+            Checker checker = new Checker(
+                    Files.readAllLines(notes).stream().map(Note::parse).toList(), AuditLog.readOnly(store));
+            System.out.println("Commands through faults on real processes: " + checker.tally());
+            assertThat(checker.check(VerifyOptions.defaults().withKeys(Workload.KEYS), true))
+                    .isEmpty();
+            assertThat(checker.tally()).containsKeys("performed", "refused", "failed");
+            assertThat(store.pending().count(PendingRow.State.SET_ASIDE)).isZero();
+            database.drop();
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        running.forEach(Child::close);
+        proxy.close();
+    }
+
+    private long performed() {
+        try (Stream<String> lines = Files.lines(notes)) {
+            return lines.filter(line -> line.startsWith("TOLD") && line.contains("\tperformed"))
+                    .count();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private Child startNode() throws IOException {
+        return new Child("node" + started++, proxy.uri(), databaseName, notes.toString());
+    }
+}
