@@ -51,6 +51,7 @@ public final class BusBuilder {
     private RetryPolicy retries = new RetryPolicy(10, Duration.ofSeconds(1), Duration.ofMinutes(10));
     private Duration lease = Duration.ofSeconds(10);
     private Duration storeWait = Duration.ofSeconds(4);
+    private Duration outageWait = Duration.ofMinutes(1);
     private int cachedSubjects = 10_000;
     private QueueCipher cipher = new QueueCipher(List.of());
     private int workers = 4;
@@ -229,6 +230,18 @@ public final class BusBuilder {
         return this;
     }
 
+    /**
+     * Sets how long an outage of the store may last without interrupting a command: 1 minute by default. For that long
+     * the node keeps trying a commit that its sender gave up on, and a running {@code perform} waits for its history and
+     * its nested sends.
+     *
+     * @throws IllegalArgumentException if it is negative or over 365 days
+     */
+    public BusBuilder outageWait(Duration longest) {
+        outageWait = within("outageWait", longest, Duration.ZERO);
+        return this;
+    }
+
     /** Sets how long {@link Bus#close()} lets running work go on: 10 s by default. */
     public BusBuilder closeWait(Duration longest) {
         closeWait = within("closeWait", longest, Duration.ZERO);
@@ -280,6 +293,7 @@ public final class BusBuilder {
                     limits.sizes(),
                     lease,
                     storeWait,
+                    outageWait,
                     subjectWait,
                     retries,
                     workers,

@@ -20,7 +20,10 @@ public final class CommandFailedException extends BusException {
     CommandFailedException(String id, CommandStatus status, @Nullable Reason error, @Nullable Throwable cause) {
         super(
                 "The command \"" + id + "\" is on record as " + status
-                        + (error == null ? "." : ". " + error.code() + ": " + error.message()),
+                        + (error == null ? "." : ". " + error.code() + ": " + error.message())
+                        + (status == CommandStatus.INTERRUPTED
+                                ? " It has no events, and this id stays interrupted: send it again with a new id."
+                                : ""),
                 cause);
         this.id = id;
         this.status = status;

@@ -113,11 +113,11 @@ abstract class AuditContract extends TestNodes {
 
     @Test
     void verificationRaisesNoAlarmOverWritesMadeWhileItRuns() {
-        InterceptedStore tap = tap();
-        Bus verifier = node(tap);
+        InterceptedStore connection = connection();
+        Bus verifier = node(connection);
         Bus writer = node();
         writer.sendCommand(work("before"));
-        tap.always("ledger.forEachKey", (call, arguments) -> {
+        connection.always("ledger.forEachKey", (call, arguments) -> {
             writer.sendCommand(work("meanwhile"));
             writer.step();
             return call.get();

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 
 /** Guarantees 1, 3 and 4 when replies are lost, writes land late and nodes pause. */
 abstract class FaultsContract extends TestNodes {
-    private final InterceptedStore tap = tap();
+    private final InterceptedStore connection = connection();
 
     FaultsContract(Store store) {
         super(store);
@@ -33,9 +33,9 @@ abstract class FaultsContract extends TestNodes {
 
     @Test
     void aLostReplyToTheInsertOrTheCommitIsReadBack() {
-        Bus bus = node(tap);
-        tap.loseReply("pending.insert");
-        tap.loseReply("pending.update");
+        Bus bus = node(connection);
+        connection.loseReply("pending.insert");
+        connection.loseReply("pending.update");
 
         Outcome outcome = bus.sendCommand(workOn("s", "a"));
 
@@ -46,9 +46,9 @@ abstract class FaultsContract extends TestNodes {
 
     @Test
     void aCommitWhoseReplyIsLostIsFoundEvenAfterAnotherNodeSequencedIt() {
-        Bus bus = node(tap);
+        Bus bus = node(connection);
         Bus other = node();
-        tap.after("pending.update", () -> {
+        connection.after("pending.update", () -> {
             other.step();
             InterceptedStore.drop();
         });
@@ -59,9 +59,9 @@ abstract class FaultsContract extends TestNodes {
 
     @Test
     void writesThatTimeOutAndLandAfterSequencingChangeNothing() {
-        Bus bus = node(tap);
-        Runnable lateInsert = tap.delay("pending.insert");
-        Runnable lateCommit = tap.delay("pending.update");
+        Bus bus = node(connection);
+        Runnable lateInsert = connection.delay("pending.insert");
+        Runnable lateCommit = connection.delay("pending.update");
         String id = bus.sendCommand(workOn("s", "a")).id();
         bus.step();
 
@@ -78,8 +78,8 @@ abstract class FaultsContract extends TestNodes {
 
     @Test
     void aQueuedInsertThatLandsAfterItsCommandRanIsNotRunAgain() {
-        Bus bus = node(tap, BusBuilder::delayAll);
-        Runnable lateInsert = tap.delay("pending.insert");
+        Bus bus = node(connection, BusBuilder::delayAll);
+        Runnable lateInsert = connection.delay("pending.insert");
         bus.sendCommand(work("a"));
         bus.step();
 
@@ -92,14 +92,14 @@ abstract class FaultsContract extends TestNodes {
 
     @Test
     void anUnknownFateCarriesTheIdToRetryWith() {
-        Bus bus = node(tap, builder -> builder.storeWait(Duration.ofMillis(100)));
-        tap.always("pending.update", (call, arguments) -> {
+        Bus bus = node(connection, builder -> builder.storeWait(Duration.ofMillis(100)));
+        connection.always("pending.update", (call, arguments) -> {
             call.get();
             return InterceptedStore.drop();
         });
 
         FateUnknownException unknown = (FateUnknownException) catchThrowable(() -> bus.sendCommand(work("a")));
-        tap.mend("pending.update");
+        connection.restore("pending.update");
         Outcome retried = bus.sendCommand(work("a"), withId(unknown.id()));
 
         assertThat(retried.status()).isEqualTo(Outcome.Status.PERFORMED);
@@ -139,7 +139,7 @@ abstract class FaultsContract extends TestNodes {
 
     private void assertSurvivesACrossing(BiConsumer<Bus, Runnable> justBeforeTheTakeover) {
         Bus holder = node();
-        Bus taker = node(tap);
+        Bus taker = node(connection);
         CompletableFuture<Boolean> running = new CompletableFuture<>();
         CompletableFuture<Boolean> released = new CompletableFuture<>();
         script = (command, context) -> {
@@ -154,7 +154,7 @@ abstract class FaultsContract extends TestNodes {
         result(running);
         advance(PAST_LEASE);
         AtomicBoolean crossed = new AtomicBoolean();
-        tap.before("pending.update", () -> {
+        connection.before("pending.update", () -> {
             crossed.set(true);
             justBeforeTheTakeover.accept(holder, release);
         });
@@ -203,10 +203,10 @@ abstract class FaultsContract extends TestNodes {
 
     @Test
     void aBatchThatBreaksStrandsNoneOfItsSenders() {
-        tap.always("store.isRemote", (call, arguments) -> true);
-        Bus bus = node(tap);
+        connection.always("store.isRemote", (call, arguments) -> true);
+        Bus bus = node(connection);
         AtomicInteger calls = new AtomicInteger();
-        tap.always("pending.insert", (call, arguments) -> {
+        connection.always("pending.insert", (call, arguments) -> {
             if (calls.incrementAndGet() == 1 || ((List<?>) arguments.get(0)).size() > 1) {
                 throw new OutOfMemoryError("The test broke the batch.");
             }
@@ -220,8 +220,8 @@ abstract class FaultsContract extends TestNodes {
 
     @Test
     void eventsThatTheStoreRejectsFailTheirCommand() {
-        Bus bus = node(tap);
-        tap.always("pending.update", (call, arguments) -> {
+        Bus bus = node(connection);
+        connection.always("pending.update", (call, arguments) -> {
             if (arguments.toString().contains("noted")) {
                 throw new DamagedRecordException("c", "the test rejects it", null);
             }

@@ -23,7 +23,7 @@ final class InterceptedStore {
     private final Store store;
 
     InterceptedStore(Store real, Supplier<Duration> clockShift) {
-        store = tapped(Store.class, "store", real);
+        store = intercepted(Store.class, "store", real);
         always("store.now", (call, arguments) -> ((Instant) requireNonNull(call.get())).plus(clockShift.get()));
     }
 
@@ -40,7 +40,7 @@ final class InterceptedStore {
         always.put(name, hook);
     }
 
-    void mend(String name) {
+    void restore(String name) {
         always.remove(name);
     }
 
@@ -79,7 +79,7 @@ final class InterceptedStore {
         throw new StoreUnavailableException("The test dropped the connection.", null);
     }
 
-    private <T> T tapped(Class<T> type, String part, Object real) {
+    private <T> T intercepted(Class<T> type, String part, Object real) {
         return type.cast(Proxy.newProxyInstance(
                 type.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> {
                     Call call = () -> {
@@ -92,7 +92,7 @@ final class InterceptedStore {
                         }
                     };
                     if (part.equals("store") && method.getReturnType().isInterface()) {
-                        return tapped(method.getReturnType(), method.getName(), requireNonNull(call.get()));
+                        return intercepted(method.getReturnType(), method.getName(), requireNonNull(call.get()));
                     }
                     String name = part + "." + method.getName();
                     Hook hook = Optional.ofNullable(once.remove(name)).orElse(always.get(name));

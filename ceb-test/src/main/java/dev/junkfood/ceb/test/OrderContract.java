@@ -33,7 +33,7 @@ import org.junit.jupiter.api.Test;
 
 /** Guarantee 5, and the sequencer's races. */
 abstract class OrderContract extends TestNodes {
-    private final InterceptedStore tap = tap();
+    private final InterceptedStore connection = connection();
 
     OrderContract(Store store) {
         super(store);
@@ -71,10 +71,10 @@ abstract class OrderContract extends TestNodes {
 
     @Test
     void aReaderGetsTheEventOfAWriterThatStalledWhileAnotherFinished() {
-        Bus slow = node(tap);
+        Bus slow = node(connection);
         Bus quick = node();
         List<EventRecord> read = new ArrayList<>();
-        tap.before("pending.update", () -> {
+        connection.before("pending.update", () -> {
             aside(() -> quick.sendCommand(work("quick")));
             read.addAll(quick.audit().eventsAfter(0, 10));
         });
@@ -103,9 +103,9 @@ abstract class OrderContract extends TestNodes {
 
     @Test
     void aPageThatItsWriterLeftHalfCopiedIsFinishedAndNotSequencedTwice() {
-        Bus dying = node(tap);
+        Bus dying = node(connection);
         dying.sendCommand(work("a"));
-        tap.loseReply("ledger.copy");
+        connection.loseReply("ledger.copy");
         assertThatThrownBy(dying::step).isInstanceOf(StoreUnavailableException.class);
         AuditLog readOnly = AuditLog.readOnly(store);
 
@@ -121,10 +121,10 @@ abstract class OrderContract extends TestNodes {
 
     @Test
     void theLoserOfARaceForAPageStartsOver() {
-        Bus loser = node(tap);
+        Bus loser = node(connection);
         Bus winner = node();
         loser.sendCommand(work("a"));
-        tap.before("ledger.append", () -> {
+        connection.before("ledger.append", () -> {
             winner.sendCommand(work("b"));
             winner.step();
         });
@@ -137,9 +137,9 @@ abstract class OrderContract extends TestNodes {
 
     @Test
     void aScanThatSeesALaterCommitAndMissesAnEarlierOneKeepsTheirOrder() {
-        Bus sequencer = node(tap);
+        Bus sequencer = node(connection);
         Bus sender = node();
-        tap.once("pending.finished", (call, arguments) -> {
+        connection.once("pending.finished", (call, arguments) -> {
             sender.sendCommand(work("earlier"));
             sender.sendCommand(work("later"));
             return ((List<?>) requireNonNull(call.get())).subList(1, 2);
@@ -152,10 +152,10 @@ abstract class OrderContract extends TestNodes {
 
     @Test
     void aSubjectStaysInVersionOrderWhenTheServersClockStepsBack() {
-        Bus sequencer = node(tap);
+        Bus sequencer = node(connection);
         Bus sender = node();
         List.of("1", "2", "3").forEach(text -> sender.sendCommand(workOn("s", text)));
-        tap.always("pending.finished", (call, arguments) -> {
+        connection.always("pending.finished", (call, arguments) -> {
             List<?> scan = (List<?>) requireNonNull(call.get());
             return scan.size() == 3 ? List.of(scan.get(2), scan.get(1)) : scan;
         });
@@ -167,7 +167,7 @@ abstract class OrderContract extends TestNodes {
 
     @Test
     void aSendersOrderSurvivesWhenStampsTieAndAnotherNodesRowComesFirst() {
-        Bus sequencer = node(tap);
+        Bus sequencer = node(connection);
         Bus sender = node();
         // The sender has written before, so its counter is ahead of the other node's.
         sender.sendCommand(work("0"));
@@ -175,7 +175,7 @@ abstract class OrderContract extends TestNodes {
         sender.sendCommand(work("1"));
         sender.sendCommand(workOn("s", "2"));
         node().sendCommand(workOn("s", "3"));
-        tap.always(
+        connection.always(
                 "pending.finished",
                 (call, arguments) -> ((List<?>) requireNonNull(call.get()))
                         .stream()
@@ -194,7 +194,7 @@ abstract class OrderContract extends TestNodes {
 
     @Test
     void aPageThatACrashLosesIsNotBuiltOn() {
-        Bus bus = node(tap);
+        Bus bus = node(connection);
         Map<String, Object> unjournaled = Map.of(
                 "_id",
                 1L,
@@ -213,7 +213,7 @@ abstract class OrderContract extends TestNodes {
                 "events",
                 List.of());
         bus.sendCommand(work("a"));
-        tap.once("ledger.lastPageAbove", (call, arguments) -> Optional.of(unjournaled));
+        connection.once("ledger.lastPageAbove", (call, arguments) -> Optional.of(unjournaled));
 
         bus.step();
 
@@ -223,9 +223,9 @@ abstract class OrderContract extends TestNodes {
 
     @Test
     void aRowWhoseDeleteACrashUndidIsNotSequencedAgain() {
-        Bus first = node(tap);
+        Bus first = node(connection);
         first.sendCommand(work("a"));
-        tap.once("pending.delete", (call, arguments) -> null);
+        connection.once("pending.delete", (call, arguments) -> null);
         first.step();
 
         first.sendCommand(work("b"));
@@ -251,10 +251,10 @@ abstract class OrderContract extends TestNodes {
 
     @Test
     void aRecordThatTheStoreRejectsIsKeptAsideAndTheSequencerGoesOn() {
-        Bus bus = node(tap);
+        Bus bus = node(connection);
         bus.sendCommand(work("a"), withId("rejected"));
         bus.sendCommand(work("b"), withId("fine"));
-        tap.always("ledger.copy", (call, arguments) -> {
+        connection.always("ledger.copy", (call, arguments) -> {
             if (arguments.get(0) == RecordKind.COMMAND && arguments.toString().contains("rejected")) {
                 throw new DamagedRecordException("rejected", "the test rejects it", null);
             }

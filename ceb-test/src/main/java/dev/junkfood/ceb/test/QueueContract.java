@@ -170,8 +170,8 @@ abstract class QueueContract extends TestNodes {
 
     @Test
     void aCommandFoundWhileAnEarlierOneWasRunningDoesNotOvertakeIt() {
-        InterceptedStore tap = tap();
-        Bus eager = node(tap, builder -> builder.workers(1));
+        InterceptedStore connection = connection();
+        Bus eager = node(connection, builder -> builder.workers(1));
         Bus first = worker();
         first.sendCommand(workOn("s", "first"));
         first.sendCommand(workOn("s", "second"));
@@ -184,7 +184,7 @@ abstract class QueueContract extends TestNodes {
         };
         Future<Object> working = elsewhere(Executors.callable(first::step));
         result(running);
-        tap.before("pending.update", () -> {
+        connection.before("pending.update", () -> {
             released.complete(true);
             result(working);
         });
@@ -261,15 +261,15 @@ abstract class QueueContract extends TestNodes {
 
     @Test
     void aBacklogInTheFutureIsNeverRead() {
-        InterceptedStore tap = tap();
-        Bus bus = node(tap);
+        InterceptedStore connection = connection();
+        Bus bus = node(connection);
         IntStream.range(0, 50)
                 .forEach(i -> bus.sendCommand(
                         workOn("s", "later"),
                         SendOptions.defaults().withRunAt(store.now().plus(Duration.ofDays(7)))));
         List<Object> read = new ArrayList<>();
         for (String scan : List.of("finished", "finishedOn", "expired", "due", "list")) {
-            tap.always("pending." + scan, (call, arguments) -> {
+            connection.always("pending." + scan, (call, arguments) -> {
                 Object rows = call.get();
                 read.addAll((List<?>) requireNonNull(rows));
                 return rows;

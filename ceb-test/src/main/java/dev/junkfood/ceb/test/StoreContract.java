@@ -39,6 +39,13 @@ public abstract class StoreContract {
     }
 
     @Nested
+    class Outages extends OutagesContract {
+        Outages() {
+            super(newStore());
+        }
+    }
+
+    @Nested
     class Order extends OrderContract {
         Order() {
             super(newStore());

@@ -72,13 +72,13 @@ abstract class SubjectsContract extends TestNodes {
 
     @Test
     void historyMissesNothingThatIsSequencedWhileItIsRead() {
-        InterceptedStore tap = tap();
-        Bus reader = node(tap);
+        InterceptedStore connection = connection();
+        Bus reader = node(connection);
         Bus writer = node();
         writer.sendCommand(workOn("s", "a"));
         script = (command, context) -> context.sendEvent(
                 new NotedEvent("saw " + context.history().toList().size()));
-        tap.after("ledger.query", writer::step);
+        connection.after("ledger.query", writer::step);
 
         reader.sendCommand(workOn("s", "b"));
 

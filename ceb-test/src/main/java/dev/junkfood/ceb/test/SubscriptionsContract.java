@@ -173,7 +173,7 @@ abstract class SubscriptionsContract extends TestNodes {
         old.step();
         ParkedEvent parked = old.subscriptions().list().get(0).parked().get(0);
         old.close();
-        Bus upgraded = start(Bus.builder(tap().store())
+        Bus upgraded = start(Bus.builder(connection().store())
                 .steppedByHand()
                 .upcast(RemarkedEvent.class, 1, data -> Map.of("remark", data.get("text") + "!")));
         Subscription subscription = upgraded.subscribe("mail", event -> got.add(((RemarkedEvent) event).remark));

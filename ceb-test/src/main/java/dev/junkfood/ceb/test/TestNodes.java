@@ -57,7 +57,7 @@ abstract class TestNodes {
         buses.forEach(Bus::close);
     }
 
-    InterceptedStore tap() {
+    InterceptedStore connection() {
         return new InterceptedStore(store, clockShift::get);
     }
 
@@ -67,24 +67,24 @@ abstract class TestNodes {
 
     /** A node whose background work happens only when the test steps it. */
     Bus node() {
-        return node(tap(), UnaryOperator.identity());
+        return node(connection(), UnaryOperator.identity());
     }
 
-    Bus node(InterceptedStore tap) {
-        return node(tap, UnaryOperator.identity());
+    Bus node(InterceptedStore connection) {
+        return node(connection, UnaryOperator.identity());
     }
 
     Bus node(UnaryOperator<BusBuilder> setup) {
-        return node(tap(), setup);
+        return node(connection(), setup);
     }
 
-    Bus node(InterceptedStore tap, UnaryOperator<BusBuilder> setup) {
-        return start(setup.apply(builder(tap).steppedByHand()));
+    Bus node(InterceptedStore connection, UnaryOperator<BusBuilder> setup) {
+        return start(setup.apply(builder(connection).steppedByHand()));
     }
 
     /** A node with its own threads. */
     Bus liveNode(UnaryOperator<BusBuilder> setup) {
-        return start(setup.apply(builder(tap())));
+        return start(setup.apply(builder(connection())));
     }
 
     Bus start(BusBuilder builder) {
@@ -93,8 +93,8 @@ abstract class TestNodes {
         return bus;
     }
 
-    private BusBuilder builder(InterceptedStore tap) {
-        return Bus.builder(tap.store())
+    private BusBuilder builder(InterceptedStore connection) {
+        return Bus.builder(connection.store())
                 .register(WorkCommand.class, NotedEvent.class)
                 .service(TestNodes.class, this)
                 .lease(LEASE)
@@ -192,9 +192,9 @@ abstract class TestNodes {
 
         @Override
         public void perform(CommandContext context) throws Exception {
-            TestNodes rig = context.service(TestNodes.class);
-            rig.performed.add(text);
-            rig.script.run(this, context);
+            TestNodes nodes = context.service(TestNodes.class);
+            nodes.performed.add(text);
+            nodes.script.run(this, context);
         }
     }
 

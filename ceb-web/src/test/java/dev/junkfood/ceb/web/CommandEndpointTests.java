@@ -8,6 +8,7 @@ import dev.junkfood.ceb.Outcome;
 import dev.junkfood.ceb.SendOptions;
 import dev.junkfood.ceb.audit.AuditQuery;
 import dev.junkfood.ceb.store.CommandRecord;
+import dev.junkfood.ceb.store.StoreUnavailableException;
 import dev.junkfood.ceb.web.Bank.DepositCommand;
 import dev.junkfood.ceb.web.Bank.PingCommand;
 import dev.junkfood.ceb.web.Bank.TransferCommand;
@@ -20,6 +21,7 @@ import dev.junkfood.web.RequestId;
 import dev.junkfood.web.Stack;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
@@ -250,6 +252,42 @@ class CommandEndpointTests {
         assertThat(during.body()).doesNotContain("db.internal");
         assertThat(answer.at("/message"))
                 .contains(site.get(answer.header("Location")).at("/command/_id"));
+    }
+
+    @Test
+    void aRetryAfterAnOutageGetsTheRealOutcome() {
+        Answer first = site.post("/c/deposit", "account=a&note=cut", "Idempotency-Key", "k");
+        bank.storeIsDown.set(false);
+        Answer retry = site.post("/c/deposit", "account=a&note=cut", "Idempotency-Key", "k");
+
+        assertThat(first.error()).isEqualTo("503 FateUnknown");
+        assertThat(retry.at("/command/status")).isEqualTo("performed");
+        assertThat(bank.bus.audit().lastPosition()).isEqualTo(1);
+    }
+
+    @Test
+    void theAnswerForAnInterruptedCommandAsksForANewKey() throws Exception {
+        try (Bank other = new Bank(setup -> setup.lease(Duration.ofMillis(100)).outageWait(Duration.ZERO))) {
+            Site own = Site.onJetty(
+                    builder(other.bus)
+                            .expose(DepositCommand.class)
+                            .allow((request, command) -> true)
+                            .build(),
+                    "/c/*");
+            try {
+                Answer first = own.post("/c/deposit", "account=a&note=cut", "Idempotency-Key", "k");
+                assertThatThrownBy(other.bus::step).isInstanceOf(StoreUnavailableException.class);
+                other.storeIsDown.set(false);
+                other.bus.step();
+                Answer retry = own.post("/c/deposit", "account=a&note=cut", "Idempotency-Key", "k");
+
+                assertThat(List.of(first.error(), retry.error()))
+                        .containsExactly("503 FateUnknown", "500 CommandFailed");
+                assertThat(retry.at("/message")).contains("was interrupted", "a new key");
+            } finally {
+                own.server().close();
+            }
+        }
     }
 
     @Test

@@ -78,6 +78,18 @@ final class Checker {
         return findings;
     }
 
+    /** For a run in which no node died or stalled: the commands that anything but their own plan interrupted or failed. */
+    List<String> harmedByOutages() {
+        return commands.values().stream()
+                .filter(command -> command.error()
+                                .filter(error -> !error.message().matches("(It broke on|Not with) .*"))
+                                .isPresent()
+                        || command.attempts() > (Long) command.data().get("failures") + 1)
+                .map(command ->
+                        "3: an outage ended an attempt of " + command.data().get("job") + ": " + command.error())
+                .toList();
+    }
+
     Map<String, Long> tally() {
         return commands.values().stream()
                 .collect(Collectors.groupingBy(

@@ -36,7 +36,11 @@ class PrecautionsTest {
                 Arguments.of("read only up to a finished page", Precaution.VALUE + " + 99", "5: .* skipped"),
                 Arguments.of("stop before a pending page", "true", "[58]: "),
                 Arguments.of("confirm another node's page", Precaution.NOTHING, "[58]: "),
-                Arguments.of("check the subject's queue under its lock", Precaution.NOTHING, "7: .* overtook"));
+                Arguments.of("check the subject's queue under its lock", Precaution.NOTHING, "7: .* overtook"),
+                Arguments.of("keep trying a commit", Precaution.NOTHING, "3: an outage ended"),
+                Arguments.of("undo a late write", Precaution.NOTHING, "3: an outage ended"),
+                Arguments.of("watch a row before taking it over", Precaution.FIRST_ARGUMENT, "3: an outage ended"),
+                Arguments.of("undo a claim that is in doubt", Precaution.NOTHING, "3: an outage ended"));
     }
 
     @Test
@@ -46,7 +50,7 @@ class PrecautionsTest {
                         precautions().map(row -> (String) row.get()[0]).toList());
     }
 
-    @ParameterizedTest(name = "without \"{0}\"")
+    @ParameterizedTest(name = "without {0}")
     @MethodSource("precautions")
     void someScheduleFails(String name, String replacement, String finding, @TempDir Path folder) throws Exception {
         Precaution precaution = Precaution.named(name);

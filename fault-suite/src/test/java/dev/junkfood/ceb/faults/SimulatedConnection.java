@@ -57,8 +57,10 @@ final class SimulatedConnection {
     /** Applies a batch one document at a time, and acknowledges it once it is durable. */
     <P, R> List<R> write(List<P> parts, Function<P, R> apply) {
         travel();
-        if (faults.strikes("late writes", faults.landLate)) {
-            long delay = scheduler.random.nextLong(scheduler.chance(0.5) ? 10 * MILLI : 3000 * MILLI);
+        boolean caughtByOutage = faults.isStoreDown();
+        if (caughtByOutage || faults.strikes("late writes", faults.landLate)) {
+            long outageLeft = Math.max(0, faults.storeDownUntil - scheduler.now());
+            long delay = outageLeft + scheduler.random.nextLong(scheduler.chance(0.5) ? 10 * MILLI : 3000 * MILLI);
             lastLateWrite = Math.max(lastLateWrite, scheduler.now() + delay);
             network.start("late write", () -> {
                 scheduler.sleep(delay);
@@ -75,7 +77,7 @@ final class SimulatedConnection {
             results.add(apply.apply(part));
         }
         int applied = server.applied();
-        if (faults.strikes("lost replies", faults.loseReply)) {
+        if (faults.isStoreDown() || faults.strikes("lost replies", faults.loseReply)) {
             throw dropped();
         }
         pass();
@@ -110,7 +112,7 @@ final class SimulatedConnection {
         if (faults.clockStepsBack && faults.strikes("clock steps", 0.02)) {
             server.setClockBack(scheduler.random.nextLong(200));
         }
-        if (scheduler.now() < downUntil || faults.strikes("failed calls", faults.failBefore)) {
+        if (scheduler.now() < downUntil || faults.isStoreDown() || faults.strikes("failed calls", faults.failBefore)) {
             throw dropped();
         }
     }

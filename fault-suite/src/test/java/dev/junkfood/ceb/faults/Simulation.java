@@ -34,6 +34,7 @@ public final class Simulation {
     private final SimulatedServer server;
     private final Faults faults;
     private final boolean signed;
+    private final boolean oneQueue;
     private final List<Note> notes = new ArrayList<>();
     private final List<SimulatedNode> nodes = new ArrayList<>();
     private final List<SimulatedConnection> wires = new ArrayList<>();
@@ -43,6 +44,7 @@ public final class Simulation {
         server = new SimulatedServer(scheduler);
         faults = new Faults(scheduler);
         signed = scheduler.chance(0.3);
+        oneQueue = scheduler.chance(0.1);
     }
 
     /** Runs a schedule, and returns what it found wrong. */
@@ -104,6 +106,9 @@ public final class Simulation {
         if (faults.calm && tally.containsKey("interrupted")) {
             findings.add("A lease was taken from a node that was well.");
         }
+        if (faults.outagesOnly) {
+            findings.addAll(checker.harmedByOutages());
+        }
         if (server.data().pending().count(PendingRow.State.SET_ASIDE) > 0) {
             findings.add(
                     "An honest row was set aside: " + server.data().pending().list(PendingRow.State.SET_ASIDE, 0, 1));
@@ -131,6 +136,7 @@ public final class Simulation {
 
         SimulatedNode(boolean subscribes) {
             this.subscribes = subscribes;
+            workload.oneQueue = oneQueue;
             SimulatedConnection wire = new SimulatedConnection(scheduler, machine, server, faults);
             wires.add(wire);
             store = new SimulatedStore(wire, server);

@@ -40,6 +40,9 @@ final class Workload {
     private final Consumer<Note> notes;
     private final LongConsumer spendMillis;
 
+    /** Whether every job is queued on one subject, which makes the races of that queue common. */
+    boolean oneQueue;
+
     Workload(Consumer<Note> notes, LongConsumer spendMillis) {
         this.notes = notes;
         this.spendMillis = spendMillis;
@@ -65,6 +68,10 @@ final class Workload {
         boolean shared = random.nextInt(4) == 0;
         String key = shared ? "shared-" + (number / 4 * 3 + random.nextInt(3)) : client + "-" + number;
         JobCommand job = JobCommand.plan(key, shared ? new SplittableRandom(key.hashCode()) : random);
+        if (oneQueue) {
+            job.queued = true;
+            job.on = "a";
+        }
         SendOptions options = job.queued ? SendOptions.from(client).withRunAt(Instant.EPOCH) : SendOptions.from(client);
         options = shared ? options.withId(key) : options;
         for (int attempt = 0; attempt < 3; attempt++) {
@@ -167,7 +174,7 @@ final class Workload {
             job.millis = random.nextInt(40) == 0 ? 2500 : random.nextInt(3);
             job.failures = random.nextInt(5) == 0 ? 1 + random.nextInt(3) : 0;
             job.refuse = random.nextInt(10) == 0;
-            job.nest = job.queued && random.nextInt(4) == 0;
+            job.nest = random.nextInt(job.queued ? 4 : 12) == 0;
             return job;
         }
 

@@ -4,6 +4,7 @@ import dev.junkfood.ceb.store.StoreUnavailableException;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -17,12 +18,14 @@ public final class Retrier {
 
     private final Host host;
     private final long nanos;
+    private final long outageNanos;
     private volatile @Nullable StoreUnavailableException outage;
     private volatile long failedAt;
     private long loggedAt;
     private boolean logged;
 
-    public Retrier(Host host, Duration limit) {
+    public Retrier(Host host, Duration limit, Duration outageLimit) {
+        this.outageNanos = Math.max(limit.toNanos(), outageLimit.toNanos());
         this.host = host;
         this.nanos = limit.toNanos();
         this.loggedAt = host.nanoTime() - QUIET;
@@ -32,7 +35,7 @@ public final class Retrier {
         return nanos;
     }
 
-    /** Returns when the patience of someone who starts now runs out. */
+    /** Returns when someone who starts to retry now gives up. */
     public long deadline() {
         return host.nanoTime() + nanos;
     }
@@ -66,7 +69,25 @@ public final class Retrier {
         }
     }
 
-    /** Fails at once if the caller has spent its patience waiting behind others who could not reach the store. */
+    /**
+     * Repeats work for as long as an outage may last. It is for work inside {@code perform}, which cannot be begun again,
+     * so that giving up would fail its command for good. An interrupt ends the wait.
+     */
+    public <T> T retryThroughOutage(Supplier<T> work) {
+        long deadline = host.nanoTime() + outageNanos;
+        while (true) {
+            try {
+                return work.get();
+            } catch (StoreUnavailableException e) {
+                if (host.nanoTime() - deadline > 0 || Thread.currentThread().isInterrupted()) {
+                    throw e;
+                }
+                host.pause(LONGEST_PAUSE);
+            }
+        }
+    }
+
+    /** Fails at once if the caller has spent its time to retry in waiting behind others who could not reach the store. */
     public void checkAfterWaitingSince(long since) {
         StoreUnavailableException known = outage;
         if (known != null && failedAt - since > 0 && host.nanoTime() - since > nanos / 2) {

@@ -19,6 +19,7 @@ import dev.junkfood.ceb.internal.pending.Leases;
 import dev.junkfood.ceb.internal.pending.OperatorActions;
 import dev.junkfood.ceb.internal.pending.RowFactory;
 import dev.junkfood.ceb.internal.pending.Saver;
+import dev.junkfood.ceb.internal.pending.UnconfirmedWrites;
 import dev.junkfood.ceb.internal.pending.WokenWriters;
 import dev.junkfood.ceb.internal.queue.DueRowFinder;
 import dev.junkfood.ceb.internal.queue.Performer;
@@ -50,6 +51,7 @@ public final class Node {
     private final Retrier retrier;
     private final Loops loops;
     private final Sequencer sequencer;
+    private final UnconfirmedWrites unconfirmed;
     private final Loop leaseLoop;
     private final HistoryReader histories;
     private final Workers workers;
@@ -67,7 +69,7 @@ public final class Node {
             Observers observers,
             ApiErrors errors) {
         Host host = settings.host();
-        retrier = new Retrier(host, settings.storeWait());
+        retrier = new Retrier(host, settings.storeWait(), settings.outageWait());
         loops = new Loops(host, retrier, settings.steppedByHand());
         StoreClock clock = new StoreClock(store, host);
 
@@ -77,10 +79,11 @@ public final class Node {
         sequencer = new Sequencer(store, signer, validator, host, retrier, loops);
 
         RowFactory rows = new RowFactory(host, clock, signer, settings.lease(), settings.retries());
+        unconfirmed = new UnconfirmedWrites(store, validator, rows, host, settings.outageWait());
         WokenWriters woken = new WokenWriters();
-        Saver saver = new Saver(store, host, retrier, rows, sequencer, woken);
-        Committer committer = new Committer(store, host, retrier, sequencer, woken);
-        Leases leases = new Leases(store, validator, rows, clock, settings.lease());
+        Saver saver = new Saver(store, host, retrier, rows, sequencer, unconfirmed, woken);
+        Committer committer = new Committer(store, host, retrier, sequencer, unconfirmed, woken);
+        Leases leases = new Leases(store, validator, rows, clock, unconfirmed, host, settings.lease());
         leaseLoop = loops.create("leases", leases::step);
 
         SubjectLocks locks = new SubjectLocks(host, retrier);
@@ -93,7 +96,7 @@ public final class Node {
         workers = new Workers(host, clock, loops, due, claims, settings.workers());
 
         CommandRecords records = new CommandRecords(messages, settings.limits(), errors);
-        Replays replays = new Replays(finder, validator, retrier, messages, errors, settings.subjectWait());
+        Replays replays = new Replays(finder, validator, retrier, leases, messages, errors, settings.subjectWait());
         Enqueuer enqueuer = new Enqueuer(records, settings.cipher(), clock, retrier, saver, workers, replays);
         NestedSends nested = new NestedSends(finder, retrier);
         commands =
@@ -168,7 +171,7 @@ public final class Node {
         leaseLoop.stop();
         sequencer.loop().stop();
         try {
-            if (sequencer.hasOwnBacklog()) {
+            if (unconfirmed.settleAll() || sequencer.hasOwnBacklog()) {
                 sequencer.catchUp();
             }
         } catch (StoreUnavailableException e) {

@@ -16,6 +16,7 @@ public record NodeSettings(
         SizeLimits limits,
         Duration lease,
         Duration storeWait,
+        Duration outageWait,
         Duration subjectWait,
         RetryPolicy retries,
         int workers,

@@ -22,9 +22,17 @@ public final class Committer {
     private final Retrier retrier;
     private final boolean remote;
     private final Sequencer sequencer;
+    private final UnconfirmedWrites unconfirmed;
     private final GroupCommit<PendingRows.Change> updates;
 
-    public Committer(Store store, Host host, Retrier retrier, Sequencer sequencer, WokenWriters woken) {
+    public Committer(
+            Store store,
+            Host host,
+            Retrier retrier,
+            Sequencer sequencer,
+            UnconfirmedWrites unconfirmed,
+            WokenWriters woken) {
+        this.unconfirmed = unconfirmed;
         this.pending = store.pending();
         this.records = new RecordFinder(store);
         this.retrier = retrier;
@@ -33,6 +41,26 @@ public final class Committer {
         // The store gives only a total. When it is short, each writer checks its own row.
         this.updates = new GroupCommit<>(
                 host, woken, changes -> Collections.nCopies(changes.size(), pending.update(changes) == changes.size()));
+    }
+
+    /**
+     * Commits the outcome of a running row. Returns false if another node took the row over first.
+     *
+     * @throws FateUnknownException if the store stays unreachable; the node then goes on trying in the background
+     */
+    public boolean commit(PendingRow held, PendingRow next) {
+        try {
+            return change(held, next);
+        } catch (FateUnknownException outage) {
+            // Precaution: keep trying a commit.
+            unconfirmed.addCommit(held, next);
+            throw outage;
+        }
+    }
+
+    /** Gives up a running row that has not been performed. The node undoes it once the store is back. */
+    public void abandon(PendingRow unperformed) {
+        unconfirmed.abandon(unperformed.id(), List.of(unperformed.token()));
     }
 
     /**

@@ -75,7 +75,7 @@ final class GroupCommit<W> {
             }
         } catch (RuntimeException | Error e) {
             failure = e;
-            // Those behind would otherwise sit through a second timeout before their own patience counts.
+            // Those behind would otherwise sit through a second timeout before their own retries begin.
             batch.addAll(takeWaiting());
         }
         // The last of these to resume calls the next leader.

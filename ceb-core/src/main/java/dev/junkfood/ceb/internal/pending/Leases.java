@@ -1,5 +1,6 @@
 package dev.junkfood.ceb.internal.pending;
 
+import dev.junkfood.ceb.internal.host.Host;
 import dev.junkfood.ceb.internal.host.Loop;
 import dev.junkfood.ceb.internal.host.StoreClock;
 import dev.junkfood.ceb.internal.ledger.RecordFinder;
@@ -9,8 +10,10 @@ import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.PendingRows;
 import dev.junkfood.ceb.store.Reason;
 import dev.junkfood.ceb.store.Store;
+import dev.junkfood.ceb.store.StoreUnavailableException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,22 +28,37 @@ public final class Leases {
     public static final Reason INTERRUPTED = new Reason(
             "Interrupted", "Its lease ran out before it committed: the process died, stalled or lost the store.");
 
+    private final Store store;
     private final PendingRows pending;
     private final RecordFinder records;
     private final RowValidator validator;
     private final RowFactory rows;
     private final StoreClock clock;
+    private final UnconfirmedWrites unconfirmed;
+    private final TakeoverTimer timer;
+    private final Duration halfLease;
     private final long tick;
     private final Map<String, PendingRow> held = new ConcurrentHashMap<>();
     private final List<Runnable> otherRenewals = new CopyOnWriteArrayList<>();
 
-    public Leases(Store store, RowValidator validator, RowFactory rows, StoreClock clock, Duration lease) {
+    public Leases(
+            Store store,
+            RowValidator validator,
+            RowFactory rows,
+            StoreClock clock,
+            UnconfirmedWrites unconfirmed,
+            Host host,
+            Duration lease) {
+        this.store = store;
+        this.unconfirmed = unconfirmed;
+        this.halfLease = lease.dividedBy(2);
         this.pending = store.pending();
         this.records = new RecordFinder(store);
         this.validator = validator;
         this.rows = rows;
         this.clock = clock;
         this.tick = Math.min(lease.toNanos() / 4, LONGEST_TICK);
+        this.timer = new TakeoverTimer(host, lease.toNanos(), tick);
     }
 
     public void hold(PendingRow row) {
@@ -70,27 +88,59 @@ public final class Leases {
         otherRenewals.remove(renewal);
     }
 
+    /** Returns whether a running row's holder has missed its renewals, so that it is dead or has lost the store. */
+    public boolean isOverdue(PendingRow running) {
+        return endsBy(running, clock.now().plus(halfLease));
+    }
+
     /** One tick, as a {@link Loop.Job}. */
     public long step(boolean forced) {
-        Instant now = clock.refresh();
+        try {
+            Instant now = clock.refresh();
+            renew();
+
+            boolean settled = unconfirmed.settleAll();
+            otherRenewals.forEach(Runnable::run);
+            return (takeOverExpired(now, forced) || settled) ? 0 : tick;
+        } catch (StoreUnavailableException e) {
+            timer.storeFailed();
+            unconfirmed.dropExpired();
+            throw e;
+        }
+    }
+
+    private void renew() {
         List<PendingRows.Change> renewals = held.values().stream()
                 .map(row -> new PendingRows.Change(row, rows.renewed(row), false))
                 .toList();
         if (!renewals.isEmpty()) {
             pending.update(renewals);
         }
-        otherRenewals.forEach(Runnable::run);
-        List<PendingRow> expired = pending.expired(now, BATCH);
-        List<PendingRows.Change> takeovers =
-                records
-                        .dropReturned(expired.stream()
-                                .filter(validator::validOrSetAside)
-                                .toList())
-                        .stream()
-                        .flatMap(row -> takeOver(row).stream())
+    }
+
+    /** Returns whether it took any row over. A test that steps by hand has no time to watch a row. */
+    private boolean takeOverExpired(Instant now, boolean forced) {
+        List<PendingRow> overdue = new ArrayList<>(pending.expired(now.plus(halfLease), BATCH));
+        // Precaution: undo a late write. An abandoned insert or claim may land after it was looked for.
+        overdue.removeIf(unconfirmed::settle);
+        if (!overdue.isEmpty() && !forced) {
+            // A server that answers reads may be unable to take the holder's renewals.
+            store.flush();
+        }
+        // Precaution: watch a row before taking it over.
+        List<PendingRow> watched = timer.watchedLongEnough(overdue);
+        List<PendingRow> expired = (forced ? overdue : watched)
+                .stream()
+                        .filter(row -> endsBy(row, now) && validator.validOrSetAside(row))
                         .toList();
-        int taken = takeovers.isEmpty() ? 0 : pending.update(takeovers);
-        return taken > 0 ? 0 : tick;
+        List<PendingRows.Change> takeovers = records.dropReturned(expired).stream()
+                .flatMap(row -> takeOver(row).stream())
+                .toList();
+        return !takeovers.isEmpty() && pending.update(takeovers) > 0;
+    }
+
+    private static boolean endsBy(PendingRow running, Instant time) {
+        return !(running.fields().get("wake_at") instanceof Instant end && end.isAfter(time));
     }
 
     /** The new token fences the former holder, and naming the lease lets a renewal that came first win. */

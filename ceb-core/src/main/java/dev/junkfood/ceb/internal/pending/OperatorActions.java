@@ -51,7 +51,7 @@ public final class OperatorActions {
         // If the action throws, its fate is unknown, and the lease runs out into an honest "interrupted".
         boolean done = action.getAsBoolean();
         PendingRow held = saved.row();
-        committer.change(
+        committer.commit(
                 held,
                 done
                         ? rows.finished(held, CommandStatus.PERFORMED, null)

@@ -76,9 +76,20 @@ public final class RowFactory {
                 State.RUNNING);
     }
 
-    /** The queued row again, as if it had not been claimed. */
-    public PendingRow unclaimed(PendingRow queued) {
-        return seal(Fields.copyOf(queued.fields()), State.QUEUED);
+    /** A claimed row back in its place, as if it had not been claimed. */
+    public PendingRow unclaimed(PendingRow claimed) {
+        CommandRecord command = claimed.command().orElseThrow();
+        Long attempts = command.attempts() > 1 ? command.attempts() - 1L : null;
+        return seal(
+                Fields.copyOf(claimed.fields())
+                        .put(
+                                "command",
+                                withStatus(command, CommandStatus.QUEUED)
+                                        .put("attempts", attempts)
+                                        .build())
+                        .put("wake_at", claimed.dueAt().orElseThrow())
+                        .remove("lock"),
+                State.QUEUED);
     }
 
     /** The same lease, longer. The token stays, so that its holder's commit still matches. */

@@ -29,9 +29,18 @@ public final class Saver {
     private final Retrier retrier;
     private final RowFactory rows;
     private final Sequencer sequencer;
+    private final UnconfirmedWrites unconfirmed;
     private final GroupCommit<PendingRow> inserts;
 
-    public Saver(Store store, Host host, Retrier retrier, RowFactory rows, Sequencer sequencer, WokenWriters woken) {
+    public Saver(
+            Store store,
+            Host host,
+            Retrier retrier,
+            RowFactory rows,
+            Sequencer sequencer,
+            UnconfirmedWrites unconfirmed,
+            WokenWriters woken) {
+        this.unconfirmed = unconfirmed;
         this.rows = rows;
         this.sequencer = sequencer;
         this.pending = store.pending();
@@ -73,8 +82,10 @@ public final class Saver {
      * @param callersId whether the id may have been used before
      */
     private Result save(String id, Supplier<PendingRow> fresh, boolean callersId, long deadline) {
+
         Saving saving = new Saving(fresh, callersId);
         try {
+            unconfirmed.checkRoom();
             for (long pause = FIRST_PAUSE; ; pause = Math.min(pause * 2, LONGEST_PAUSE)) {
                 Result result = retrier.retry(saving::attempt);
                 if (!(result instanceof Busy)) {
@@ -87,6 +98,10 @@ public final class Saver {
             }
         } catch (StoreUnavailableException e) {
             throw new FateUnknownException(id, e);
+        } finally {
+            if (!saving.inDoubt.isEmpty()) {
+                unconfirmed.abandon(id, saving.inDoubt);
+            }
         }
         if (!saving.inDoubt.isEmpty()) {
             throw new FateUnknownException(id, null);
@@ -109,7 +124,7 @@ public final class Saver {
     private final class Saving {
         private final Supplier<PendingRow> fresh;
         private final boolean callersId;
-        private final List<Object> inDoubt = new ArrayList<>(0);
+        private final List<String> inDoubt = new ArrayList<>(0);
 
         Saving(Supplier<PendingRow> fresh, boolean callersId) {
             this.fresh = fresh;
@@ -135,10 +150,15 @@ public final class Saver {
             if (!mayBeKnown) {
                 return new Busy();
             }
-            return records.findDurable(RecordFinder.kindOf(row), row.id())
-                    .filter(found -> !(found instanceof RecordFinder.Pending late && isOwn(late.row())))
-                    .<Result>map(Repeated::new)
-                    .orElseGet(Busy::new);
+            RecordFinder.Found earlier =
+                    records.findDurable(RecordFinder.kindOf(row), row.id()).orElse(null);
+            if (earlier instanceof RecordFinder.Pending first && unconfirmed.settle(first.row())) {
+                return attempt(number + 1);
+            }
+            if (earlier == null || (earlier instanceof RecordFinder.Pending late && isOwn(late.row()))) {
+                return new Busy();
+            }
+            return new Repeated(earlier);
         }
 
         /** If the row in the way is an earlier attempt of this send, takes it over with an acknowledged write. */

@@ -9,6 +9,7 @@ import dev.junkfood.ceb.internal.subject.SubjectLocks;
 import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.PendingRows;
 import dev.junkfood.ceb.store.Store;
+import dev.junkfood.ceb.store.StoreUnavailableException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -47,30 +48,40 @@ public final class QueueClaims {
     /** Returns the row's next state, or nothing if its subject is busy or another row or node came first. */
     Optional<PendingRow> claimAndPerform(PendingRow queued) {
         try (SubjectLocks.Lock lock = locks.tryLock(queued.subject().orElse(null), SUBJECT_WAIT)) {
-            PendingRow claimed = rows.claimed(queued);
-            if (!lock.isHeld() || !committer.change(queued, claimed)) {
+            if (!lock.isHeld()) {
                 return Optional.empty();
             }
+            PendingRow claimed = rows.claimed(queued);
             leases.hold(claimed);
             try {
-                return perform(queued, claimed);
+                return claim(queued, claimed) ? Optional.of(performer.perform(claimed)) : Optional.empty();
             } finally {
                 leases.release(claimed);
             }
         }
     }
 
-    private Optional<PendingRow> perform(PendingRow queued, PendingRow claimed) {
-        // Precaution: check a claim for a returned id.
-        if (retrier.retry(attempt -> records.dropReturned(List.of(claimed))).isEmpty()) {
-            return Optional.of(claimed);
+    /** Returns whether the row is this worker's to perform. An outage on the way does not spend an attempt. */
+    private boolean claim(PendingRow queued, PendingRow claimed) {
+        try {
+            if (!committer.change(queued, claimed)) {
+                return false;
+            }
+            // Precaution: check a claim for a returned id.
+            if (retrier.retry(attempt -> records.dropReturned(List.of(claimed))).isEmpty()) {
+                return false;
+            }
+            // Precaution: check the subject's queue under its lock.
+            if (retrier.retry(attempt -> isOutOfTurn(queued))) {
+                committer.change(claimed, rows.unclaimed(claimed));
+                return false;
+            }
+            return true;
+        } catch (StoreUnavailableException outage) {
+            // Precaution: undo a claim that is in doubt.
+            committer.abandon(claimed);
+            throw outage;
         }
-        // Precaution: check the subject's queue under its lock.
-        if (retrier.retry(attempt -> isOutOfTurn(queued))) {
-            committer.change(claimed, rows.unclaimed(queued));
-            return Optional.empty();
-        }
-        return Optional.of(performer.perform(claimed));
     }
 
     /** An earlier row may have been running when this one was found. Under the subject's lock the answer is sure. */

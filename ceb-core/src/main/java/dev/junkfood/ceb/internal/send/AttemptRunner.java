@@ -14,6 +14,7 @@ import dev.junkfood.ceb.store.CommandStatus;
 import dev.junkfood.ceb.store.FateUnknownException;
 import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.Reason;
+import dev.junkfood.ceb.store.StoreUnavailableException;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -52,14 +53,21 @@ public final class AttemptRunner {
         }
     }
 
-    /** Reads the subject's history, and performs the command. Whatever that throws is in the attempt. */
+    /**
+     * Reads the subject's history, and performs the command. Whatever the command throws is in the attempt.
+     *
+     * @throws FateUnknownException if the store stays unreachable for the history; the command is then not begun
+     */
     Attempt perform(PendingRow held, MessageClass<Object> type, Supplier<Object> instance, @Nullable Attempt parent) {
         Attempt attempt = new Attempt(held, parent);
+        if (!readHistory(attempt)) {
+            return attempt;
+        }
         LogContext outer = LogContext.enter(held.id(), attempt.command().correlationId());
         try {
             Object command = instance.get();
             attempt.addSecrets(type.mapper.secrets(command));
-            held.subject().map(histories::underLock).ifPresent(attempt::setHistory);
+
             Reason conflict = versionConflict(attempt);
             if (conflict == null) {
                 performer.perform(command, attempt);
@@ -118,6 +126,20 @@ public final class AttemptRunner {
         return new SendResult(new CommandReport(result.command(), result.row().events()), result::events);
     }
 
+    /** Returns false if the history is unreadable, which fails the attempt. An outage does not. */
+    private boolean readHistory(Attempt attempt) {
+        try {
+            attempt.row().subject().map(histories::underLock).ifPresent(attempt::setHistory);
+            return true;
+        } catch (StoreUnavailableException outage) {
+            committer.abandon(attempt.row());
+            throw new FateUnknownException(attempt.row().id(), outage);
+        } catch (RuntimeException | Error e) {
+            attempt.end(null, e);
+            return false;
+        }
+    }
+
     private static @Nullable Reason versionConflict(Attempt attempt) {
         Long expected = attempt.command().expectedVersion().orElse(null);
         if (expected == null || expected == attempt.history().version()) {
@@ -152,7 +174,7 @@ public final class AttemptRunner {
     }
 
     private Result write(PendingRow held, PendingRow next, List<Object> events, @Nullable Throwable failure) {
-        return new Result(next, committer.change(held, next), events, failure);
+        return new Result(next, committer.commit(held, next), events, failure);
     }
 
     /**

@@ -38,12 +38,15 @@ public final class CommandSender {
     public SendResult send(CommandRequest given) {
         records.checkSubject(given);
         CommandRequest request = nested.withDerivedId(given);
-        saver.makeRoom();
-        return request.queued() ? enqueuer.enqueue(request) : performNow(request);
+        if (request.queued()) {
+            return nested.run(request, () -> enqueuer.enqueue(request));
+        }
+        CommandRecord record = records.of(request, null);
+        return nested.run(request, () -> performNow(request, record));
     }
 
-    private SendResult performNow(CommandRequest request) {
-        CommandRecord record = records.of(request, null);
+    private SendResult performNow(CommandRequest request, CommandRecord record) {
+        saver.makeRoom();
         try (SubjectLocks.Lock lock = locks.tryLock(request.subject(), subjectWait.toNanos())) {
             if (!lock.isHeld()) {
                 return replays.afterLockTimeout(request, record);

@@ -54,6 +54,7 @@ public final class Enqueuer {
 
     SendResult enqueue(CommandRequest request) {
         requireKey(request.type(), cipher);
+        saver.makeRoom();
         // A place in a subject's queue is compared across nodes, so it takes the store's own word for the time.
         Instant now = request.subject() == null ? clock.now() : retrier.retry(attempt -> clock.refresh());
         Instant runAt = request.metadata().runAt();

@@ -54,7 +54,7 @@ public final class EventSender {
             return replays.event(repeated.earlier(), type, record);
         }
         if (saved instanceof Saver.Saved held
-                && committer.change(held.row(), rows.performed(held.row(), List.of(record), null, bytes))) {
+                && committer.commit(held.row(), rows.performed(held.row(), List.of(record), null, bytes))) {
             return messages.attached(event, record);
         }
         throw new FateUnknownException(record.id(), null);

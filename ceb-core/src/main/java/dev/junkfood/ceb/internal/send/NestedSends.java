@@ -5,8 +5,9 @@ import dev.junkfood.ceb.internal.ledger.RecordFinder;
 import dev.junkfood.ceb.internal.message.Ids;
 import dev.junkfood.ceb.store.CommandStatus;
 import dev.junkfood.ceb.store.RecordKind;
+import java.util.function.Supplier;
 
-/** Gives a command that another one sends an id that is the same in every run, so that a rerun replays the send. */
+/** Makes the sends of one command from another safe to repeat, in a rerun of the parent or after an outage. */
 public final class NestedSends {
     private final RecordFinder finder;
     private final Retrier retrier;
@@ -36,10 +37,15 @@ public final class NestedSends {
         // A send that failed had no effect, so the rerun gets a new id for it.
         for (int generation = 0; ; generation++) {
             String id = Ids.derive(parent.command(), generation + " " + key);
-            if (!parent.mayBeRerun() || !hasFailed(id)) {
+            if (!parent.mayBeRerun() || !retrier.retryThroughOutage(() -> hasFailed(id))) {
                 return request.withId(id);
             }
         }
+    }
+
+    /** Runs a send. A nested one is repeated through an outage, which would otherwise fail its parent for good. */
+    SendResult run(CommandRequest request, Supplier<SendResult> send) {
+        return request.parent() == null ? send.get() : retrier.retryThroughOutage(send);
     }
 
     private boolean hasFailed(String id) {

@@ -7,6 +7,7 @@ import dev.junkfood.ceb.internal.ledger.RowValidator;
 import dev.junkfood.ceb.internal.message.ApiErrors;
 import dev.junkfood.ceb.internal.message.MessageClass;
 import dev.junkfood.ceb.internal.message.Messages;
+import dev.junkfood.ceb.internal.pending.Leases;
 import dev.junkfood.ceb.internal.pending.Saver;
 import dev.junkfood.ceb.store.CommandRecord;
 import dev.junkfood.ceb.store.CommandStatus;
@@ -24,6 +25,7 @@ public final class Replays {
     private final RecordFinder finder;
     private final RowValidator validator;
     private final Retrier retrier;
+    private final Leases leases;
     private final Messages messages;
     private final ApiErrors errors;
     private final Duration subjectWait;
@@ -32,12 +34,14 @@ public final class Replays {
             RecordFinder finder,
             RowValidator validator,
             Retrier retrier,
+            Leases leases,
             Messages messages,
             ApiErrors errors,
             Duration subjectWait) {
         this.finder = finder;
         this.validator = validator;
         this.retrier = retrier;
+        this.leases = leases;
         this.messages = messages;
         this.errors = errors;
         this.subjectWait = subjectWait;
@@ -73,7 +77,7 @@ public final class Replays {
                         stored.id(), stored.status(), stored.error().orElse(null), null);
             case RUNNING, QUEUED, PERFORMED, REFUSED -> {
                 if (stored.status() == CommandStatus.RUNNING && stored.runAt().isEmpty()) {
-                    throw errors.stillRunning(stored.id());
+                    throw unfinished(earlier, stored.id());
                 }
                 yield new SendResult(
                         report,
@@ -90,7 +94,7 @@ public final class Replays {
             if (row.command().isPresent()) {
                 throw errors.idConflict(sent.id());
             }
-            stored = row.events().stream().findFirst().orElseThrow(() -> errors.stillRunning(sent.id()));
+            stored = row.events().stream().findFirst().orElseThrow(() -> unfinished(earlier, sent.id()));
         } else {
             stored = (EventRecord) ((RecordFinder.Sequenced) earlier).record();
         }
@@ -98,6 +102,13 @@ public final class Replays {
             throw errors.idConflict(sent.id());
         }
         return messages.read(stored);
+    }
+
+    /** A holder that has missed its renewals may yet commit or be found dead, so "still running" would say too much. */
+    private RuntimeException unfinished(RecordFinder.Found earlier, String id) {
+        return earlier instanceof RecordFinder.Pending pending && leases.isOverdue(pending.row())
+                ? new FateUnknownException(id, null)
+                : errors.stillRunning(id);
     }
 
     /** The record may be this very send's, so an outage here must not read as "nothing was saved". */

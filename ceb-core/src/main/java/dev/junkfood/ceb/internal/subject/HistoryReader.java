@@ -55,7 +55,7 @@ public final class HistoryReader {
                     last.position() > 0 ? null : last.commandId().orElse(null));
             cached.reached(known);
         }
-        return new Snapshot(subject, cached, known, recent);
+        return new Snapshot(subject, cached, known, recent, true);
     }
 
     /** Returns what has been sequenced up to a position. */
@@ -67,7 +67,8 @@ public final class HistoryReader {
                 subject,
                 cached(subject),
                 new CachedSubject.Latest(recent.isEmpty() ? 0 : recent.lastKey(), null),
-                recent);
+                recent,
+                false);
     }
 
     private NavigableMap<Long, EventRecord> read(String subject, RecordQuery.Order versions) {
@@ -102,12 +103,15 @@ public final class HistoryReader {
         private final CachedSubject cached;
         private final CachedSubject.Latest latest;
         private final NavigableMap<Long, EventRecord> recent;
+        private final boolean inPerform;
 
         private Snapshot(
                 String subject,
                 CachedSubject cached,
                 CachedSubject.Latest latest,
-                NavigableMap<Long, EventRecord> recent) {
+                NavigableMap<Long, EventRecord> recent,
+                boolean inPerform) {
+            this.inPerform = inPerform;
             this.subject = subject;
             this.cached = cached;
             this.latest = latest;
@@ -133,8 +137,9 @@ public final class HistoryReader {
                 EventRecord event =
                         recent.getOrDefault(wanted, requireNonNull(chunk.get()).get(wanted));
                 if (event == null) {
+                    RecordQuery.Order rest = new RecordQuery.Order("version", wanted - 1, version(), false, CHUNK);
                     Map<Long, EventRecord> next =
-                            read(subject, new RecordQuery.Order("version", wanted - 1, version(), false, CHUNK));
+                            inPerform ? retrier.retryThroughOutage(() -> read(subject, rest)) : read(subject, rest);
                     chunk.set(next);
                     event = next.get(wanted);
                 }

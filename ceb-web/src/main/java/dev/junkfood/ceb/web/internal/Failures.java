@@ -1,10 +1,12 @@
 package dev.junkfood.ceb.web.internal;
 
+import dev.junkfood.ceb.CommandFailedException;
 import dev.junkfood.ceb.IdConflictException;
 import dev.junkfood.ceb.InvalidSubjectException;
 import dev.junkfood.ceb.LimitExceededException;
 import dev.junkfood.ceb.StillRunningException;
 import dev.junkfood.ceb.SubjectBusyException;
+import dev.junkfood.ceb.store.CommandStatus;
 import dev.junkfood.ceb.store.FateUnknownException;
 import dev.junkfood.ceb.store.StoreUnavailableException;
 import dev.junkfood.web.ErrorResponse;
@@ -14,10 +16,10 @@ import java.util.Optional;
 
 /** The answers to the bus's exceptions. Their own messages are for developers, so most are not passed on. */
 public final class Failures {
+    private static final String FAILED_CODE = "CommandFailed";
+
     public static final ErrorResponse FAILED = ErrorResponse.of(
-            500,
-            "CommandFailed",
-            "The command failed, and none of its events was stored. The server's log has the cause.");
+            500, FAILED_CODE, "The command failed, and none of its events was stored. The server's log has the cause.");
 
     private Failures() {}
 
@@ -39,6 +41,13 @@ public final class Failures {
                     "StillRunning",
                     "The first request with this Idempotency-Key is still running. Send it again shortly for its outcome.",
                     1);
+        } else if (failure instanceof CommandFailedException failed && failed.status() == CommandStatus.INTERRUPTED) {
+            return Optional.of(
+                    ErrorResponse.of(
+                            500,
+                            FAILED_CODE,
+                            "The command was interrupted: the server that ran it stopped before it could commit, so none of its events was stored."
+                                    + " This Idempotency-Key will always give this answer. Send the command again with a new key."));
         } else if (failure instanceof IdConflictException) {
             return Optional.of(ErrorResponse.of(
                     422,
