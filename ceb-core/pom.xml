@@ -17,6 +17,10 @@
       <artifactId>jackson-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>tools.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.hibernate.validator</groupId>
       <artifactId>hibernate-validator</artifactId>
     </dependency>
@@ -46,6 +50,12 @@
     <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- One test compiles a few classes with it, as an application would. It does not process this project's own. -->
+      <groupId>org.projectlombok</groupId>
+      <artifactId>lombok</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

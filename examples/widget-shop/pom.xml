@@ -104,11 +104,6 @@
           <artifactId>standardwebhooks</artifactId>
           <scope>test</scope>
         </dependency>
-        <dependency>
-          <groupId>tools.jackson.core</groupId>
-          <artifactId>jackson-databind</artifactId>
-          <scope>test</scope>
-        </dependency>
       </dependencies>
     </profile>
     <profile>

@@ -8,6 +8,7 @@ module dev.junkfood.ceb {
     requires org.slf4j;
     requires static micrometer.core;
     requires tools.jackson.core;
+    requires tools.jackson.databind;
 
     exports dev.junkfood.ceb;
     exports dev.junkfood.ceb.audit;
@@ -17,4 +18,12 @@ module dev.junkfood.ceb {
     exports dev.junkfood.ceb.store;
     exports dev.junkfood.ceb.subscription;
     exports dev.junkfood.ceb.binding;
+
+    // Jackson 2 and 3 write an outcome and a record through a method that is not part of the API.
+    opens dev.junkfood.ceb to
+            tools.jackson.databind,
+            com.fasterxml.jackson.databind;
+    opens dev.junkfood.ceb.store to
+            tools.jackson.databind,
+            com.fasterxml.jackson.databind;
 }

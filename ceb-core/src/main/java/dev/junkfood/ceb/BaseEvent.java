@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * {@code widget_created} unless {@link MessageType} says otherwise.
  */
 public abstract class BaseEvent {
-    private volatile @Nullable EventRecord stored;
+    private transient volatile @Nullable EventRecord stored;
 
     /** For subclasses. */
     protected BaseEvent() {}

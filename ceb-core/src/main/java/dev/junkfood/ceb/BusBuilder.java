@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.junkfood.ceb.audit.SigningKeys;
 import dev.junkfood.ceb.internal.binding.Binder;
+import dev.junkfood.ceb.internal.binding.introspection.Converter;
 import dev.junkfood.ceb.internal.host.Host;
 import dev.junkfood.ceb.internal.host.SystemHost;
 import dev.junkfood.ceb.internal.message.Messages;
@@ -41,6 +42,7 @@ public final class BusBuilder {
     private final Set<Class<? extends BaseEvent>> events = new LinkedHashSet<>();
     private final Set<Class<?>> delayed = new HashSet<>();
     private final Map<Class<?>, Map<Integer, UnaryOperator<Map<String, Object>>>> upcasters = new HashMap<>();
+    private final Map<Class<?>, Converter> converters = new HashMap<>();
     private boolean delayAll;
     private Clock clock = Clock.systemUTC();
     private Limits limits = Limits.defaults();
@@ -104,6 +106,46 @@ public final class BusBuilder {
                     type.getName() + " has two upcasters from version " + fromVersion + ". Keep one.");
         }
         return register(type);
+    }
+
+    /**
+     * Stores every field, element and map key of a class as text, and reads parameters for it from the same text. Use it
+     * for a class that you cannot annotate. The functions never get null, and may be called from any thread. An
+     * {@link IllegalArgumentException} from {@code fromStored} makes a parameter a violation.
+     *
+     * @throws IllegalArgumentException if the class has a converter already
+     */
+    public <T> BusBuilder converter(
+            Class<T> type, Function<? super T, String> toStored, Function<String, ? extends T> fromStored) {
+        return converter(type, String.class, toStored, fromStored);
+    }
+
+    /**
+     * As {@link #converter(Class, Function, Function)}, for any stored type that a field could have, such as
+     * {@code Long} or a record.
+     *
+     * @throws IllegalArgumentException if the class has a converter already
+     */
+    public <T, S> BusBuilder converter(
+            Class<T> type,
+            Class<S> storedType,
+            Function<? super T, ? extends S> toStored,
+            Function<? super S, ? extends T> fromStored) {
+        Converter.add(converters, type, storedType, toStored, fromStored);
+        return this;
+    }
+
+    /**
+     * Adds the classes, upcasters and converters that another builder has now, and none of its other settings. Where both
+     * have an upcaster or a converter for the same thing, this builder's is kept.
+     */
+    public BusBuilder registerFrom(BusBuilder other) {
+        commands.addAll(other.commands);
+        events.addAll(other.events);
+        other.converters.forEach(converters::putIfAbsent);
+        other.upcasters.forEach(
+                (type, steps) -> steps.forEach(upcasters.computeIfAbsent(type, key -> new HashMap<>())::putIfAbsent));
+        return this;
     }
 
     /** Gives commands an object of the application's, for {@link CommandContext#service}. */
@@ -269,13 +311,20 @@ public final class BusBuilder {
     /**
      * Checks the classes, reaches the store, and starts the bus.
      *
-     * @throws IllegalArgumentException if two classes have one name, a class cannot be bound, an upcaster is missing,
+     * @throws IllegalArgumentException if two classes have one name, a class cannot be bound or stored, an upcaster is missing,
      *     or a field looks like a secret and is not marked
      * @throws IllegalStateException if a key is missing, or the store has a newer format
      * @throws StoreUnavailableException if the store does not answer
      */
     public Bus build() {
-        Binder binder = new Binder(validator, locale, ignoreUnknown, clock, limits.depth());
+        Binder binder = new Binder(
+                validator,
+                locale,
+                ignoreUnknown,
+                clock,
+                limits.depth(),
+                Map.copyOf(converters),
+                Set.copyOf(services.keySet()));
         try {
             Messages messages = new Messages(
                     Registries.of("command", "Command", commands, binder, upcasters),

@@ -5,15 +5,18 @@ import static java.util.Objects.requireNonNull;
 import dev.junkfood.ceb.binding.Violation;
 import dev.junkfood.ceb.internal.binding.Binder;
 import dev.junkfood.ceb.internal.binding.BindingResult;
+import dev.junkfood.ceb.internal.binding.introspection.Converter;
 import dev.junkfood.ceb.internal.message.Registry;
 import jakarta.validation.Validator;
 import java.time.Clock;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +37,9 @@ public final class MessageBus<M, R> implements AutoCloseable {
                 builder.locale,
                 builder.ignoreUnknown,
                 Clock.systemUTC(),
-                Limits.defaults().depth());
+                Limits.defaults().depth(),
+                Map.copyOf(builder.converters),
+                null);
         registry = Registries.of("message", "", builder.types, binder, Map.of());
         executor = Interceptors.around(builder.executor, builder.interceptors);
     }
@@ -108,6 +113,7 @@ public final class MessageBus<M, R> implements AutoCloseable {
         private final MessageExecutor<M, R> executor;
         private final Set<Class<? extends M>> types = new LinkedHashSet<>();
         private final List<Interceptor<M, R>> interceptors = new ArrayList<>();
+        private final Map<Class<?>, Converter> converters = new HashMap<>();
         private @Nullable Validator validator;
         private @Nullable Locale locale;
         private boolean ignoreUnknown;
@@ -128,6 +134,13 @@ public final class MessageBus<M, R> implements AutoCloseable {
         /** Wraps the executor. The first interceptor added is the outermost. */
         public Builder<M, R> intercept(Interceptor<M, R> interceptor) {
             interceptors.add(requireNonNull(interceptor, "interceptor"));
+            return this;
+        }
+
+        /** As {@link BusBuilder#converter(Class, Function, Function)}. */
+        public <T> Builder<M, R> converter(
+                Class<T> type, Function<? super T, String> toText, Function<String, ? extends T> fromText) {
+            Converter.add(converters, type, String.class, toText, fromText);
             return this;
         }
 

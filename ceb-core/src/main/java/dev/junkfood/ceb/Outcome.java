@@ -1,15 +1,23 @@
 package dev.junkfood.ceb;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.junkfood.ceb.audit.CommandReport;
 import dev.junkfood.ceb.binding.Violation;
+import dev.junkfood.ceb.internal.document.JsonWriter;
 import dev.junkfood.ceb.store.Reason;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What came of sending a command. Immutable, though the command and the events that it holds may not be. */
+/**
+ * What came of sending a command. Immutable, though the command and the events that it holds may not be. Jackson writes
+ * its status, its stored records, and its refusal or violations.
+ */
 public final class Outcome {
     private final Status status;
     private final @Nullable BaseCommand command;
@@ -116,6 +124,30 @@ public final class Outcome {
     /** Returns the command and its events as they are stored, if they were saved. They may have no positions yet. */
     public Optional<CommandReport> report() {
         return Optional.ofNullable(report);
+    }
+
+    /** The command's data comes from its record alone, since that has no secrets in it. */
+    @JsonValue
+    Map<String, Object> forJackson() {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("status", status.toString());
+        if (report != null) {
+            Map<String, @Nullable Object> saved =
+                    JsonWriter.plain(report.command().fields());
+            if (status != Status.REFUSED) {
+                // Any other error is an exception's class and message, which are not meant for a caller.
+                saved.remove("error");
+            }
+            json.put("command", saved);
+            json.put("events", report.events());
+        }
+        if (refusal != null) {
+            json.put("error", new TreeMap<>(Map.of("code", refusal.code(), "message", refusal.message())));
+        }
+        if (status == Status.INVALID) {
+            json.put("errors", violations);
+        }
+        return json;
     }
 
     @Override

@@ -85,6 +85,8 @@ class AdoptionIT {
                 "jspecify",
                 "slf4j-api",
                 "jackson-core",
+                "jackson-databind",
+                "jackson-annotations",
                 "hibernate-validator",
                 "jakarta.validation-api",
                 "jboss-logging",

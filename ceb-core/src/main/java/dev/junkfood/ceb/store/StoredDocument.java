@@ -1,5 +1,6 @@
 package dev.junkfood.ceb.store;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.junkfood.ceb.internal.document.Fields;
 import dev.junkfood.ceb.internal.document.JsonWriter;
 import java.util.List;
@@ -31,9 +32,14 @@ public abstract sealed class StoredDocument permits MessageRecord, PendingRow {
         return fields;
     }
 
-    /** Returns the whole document as JSON, with exact numbers and with times in UTC to the millisecond. */
+    /** Returns the whole document as JSON, with exact numbers and with times in UTC to the millisecond. Jackson writes the same. */
     public final String toJson() {
         return JsonWriter.json(fields);
+    }
+
+    @JsonValue
+    final Map<String, @Nullable Object> forJackson() {
+        return JsonWriter.plain(fields);
     }
 
     final <T> T required(String name, Class<T> type) {

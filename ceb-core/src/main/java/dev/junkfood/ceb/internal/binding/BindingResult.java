@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the message's class
  * @param message the message, filled as far as possible even when invalid; null only if its constructor refuses even
- *     neutral values
+ *     placeholder values
  * @param violations everything that is wrong
  */
 public record BindingResult<T>(@Nullable T message, List<Violation> violations) {

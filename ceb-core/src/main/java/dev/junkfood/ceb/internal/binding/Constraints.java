@@ -1,6 +1,16 @@
 package dev.junkfood.ceb.internal.binding;
 
 import dev.junkfood.ceb.binding.Violation;
+import dev.junkfood.ceb.internal.binding.codec.Codec;
+import dev.junkfood.ceb.internal.binding.codec.ObjectCodec;
+import dev.junkfood.ceb.internal.binding.codec.OptionalCodec;
+import dev.junkfood.ceb.internal.binding.codec.Property;
+import dev.junkfood.ceb.internal.binding.codec.Secrets;
+import dev.junkfood.ceb.internal.binding.codec.SubtypeCodec;
+import dev.junkfood.ceb.internal.binding.codec.UnusableClass;
+import dev.junkfood.ceb.internal.binding.codec.ValueCodec;
+import dev.junkfood.ceb.internal.binding.input.InputPath;
+import dev.junkfood.ceb.internal.binding.input.Names;
 import jakarta.validation.ConstraintDeclarationException;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.ElementKind;
@@ -11,8 +21,8 @@ import jakarta.validation.metadata.BeanDescriptor;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Runs Bean Validation on one class, and words its findings in the caller's terms. */
@@ -20,10 +30,9 @@ final class Constraints {
     private final Validator validator;
     private final ObjectCodec codec;
     private final boolean hasSensitive;
-    private final Predicate<Object> surelyValid;
+    private final boolean constrained;
 
-    /** {@code standard} says that the validator gives the built-in constraints their usual meaning. */
-    Constraints(Validator validator, boolean standard, ObjectCodec codec) {
+    Constraints(Validator validator, ObjectCodec codec) {
         this.validator = validator;
         this.codec = codec;
         this.hasSensitive = Secrets.canOccurIn(codec);
@@ -34,21 +43,18 @@ final class Constraints {
         } catch (java.lang.reflect.InaccessibleObjectException | ValidationException failure) {
             IllegalArgumentException unusable = type.getModule()
                             .isOpen(type.getPackageName(), validator.getClass().getModule())
-                    ? Codecs.unusable(type, "has a constraint that cannot be used. Correct it: " + failure.getMessage())
-                    : ClassLayout.closed(type, "its constraints", type);
+                    ? UnusableClass.error(
+                            type, "has a constraint that cannot be used. Correct it: " + failure.getMessage())
+                    : UnusableClass.closed(type, "its constraints", type);
             unusable.initCause(failure);
             throw unusable;
         }
-        if (!bean.isBeanConstrained()) {
-            surelyValid = message -> true;
-        } else {
-            surelyValid = standard ? QuickCheck.of(bean) : message -> false;
-        }
+        constrained = bean.isBeanConstrained();
     }
 
     /** {@code sent} is null for a message that was not bound from parameters. */
     List<Violation> check(Object message, @Nullable InputPath sent) {
-        if (surelyValid.test(message) || (sent != null && sent.hasFailed())) {
+        if (!constrained || (sent != null && sent.hasFailed())) {
             return List.of();
         }
         Set<ConstraintViolation<Object>> broken;
@@ -130,6 +136,7 @@ final class Constraints {
         private @Nullable InputPath place;
         private String path = "";
         private boolean sensitive;
+        private boolean throughSecrets;
         private boolean failed;
 
         ViolationPath(Codec codec, @Nullable InputPath place) {
@@ -145,11 +152,28 @@ final class Constraints {
                 step(key, key == null ? "" : "[" + key + "]");
             }
             if (node.getKind() == ElementKind.PROPERTY && node.getName() != null) {
-                Property property = unwrapped() instanceof ObjectCodec object ? object.property(node.getName()) : null;
+                // Subtypes may each have a field of this name, with secrets in one and not in another.
+                throughSecrets |= unwrapped() instanceof SubtypeCodec subtypes && Secrets.canOccurIn(subtypes);
+                Property property = property(codec, node.getName());
                 codec = property == null ? null : property.codec();
                 step(property == null ? node.getName() : property.javaName(), Names.snake(node.getName()));
                 sensitive |= property != null && property.sensitive();
             }
+        }
+
+        /** The path does not say which subtype a value has, so a sensitive field of that name is the safe choice. */
+        private static @Nullable Property property(@Nullable Codec owner, String name) {
+            if (owner instanceof ObjectCodec object) {
+                return object.property(name);
+            }
+            if (!(owner instanceof OptionalCodec || owner instanceof SubtypeCodec || owner instanceof ValueCodec)) {
+                return null;
+            }
+            return owner.parts().stream()
+                    .map(part -> property(part, name))
+                    .filter(Objects::nonNull)
+                    .max(Comparator.comparing(Property::sensitive))
+                    .orElse(null);
         }
 
         private @Nullable Codec unwrapped() {
@@ -167,7 +191,7 @@ final class Constraints {
         }
 
         boolean reachesSecrets() {
-            return sensitive || codec == null || Secrets.canOccurIn(codec);
+            return sensitive || throughSecrets || codec == null || Secrets.canOccurIn(codec);
         }
     }
 }

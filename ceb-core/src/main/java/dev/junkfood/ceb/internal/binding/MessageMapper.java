@@ -1,6 +1,15 @@
 package dev.junkfood.ceb.internal.binding;
 
 import dev.junkfood.ceb.binding.Violation;
+import dev.junkfood.ceb.internal.binding.codec.ObjectCodec;
+import dev.junkfood.ceb.internal.binding.codec.Property;
+import dev.junkfood.ceb.internal.binding.codec.Secrets;
+import dev.junkfood.ceb.internal.binding.codec.StoredData;
+import dev.junkfood.ceb.internal.binding.codec.WriteMode;
+import dev.junkfood.ceb.internal.binding.input.ConversionException;
+import dev.junkfood.ceb.internal.binding.input.FlatKeys;
+import dev.junkfood.ceb.internal.binding.input.InputPath;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -41,24 +50,90 @@ public final class MessageMapper<T> {
     public List<Violation> validate(T message) {
         try {
             codec.check(message, maxDepth);
-        } catch (ConversionException unfit) {
-            return List.of(new Violation(unfit.path(), unfit.reason()));
+        } catch (ConversionException failure) {
+            return List.of(new Violation(failure.path(), failure.reason()));
         }
         return constraints.check(message, null);
     }
 
     /**
-     * Returns a deep snapshot in snake_case, with {@code [redacted]} for each sensitive value.
+     * Returns a deep snapshot in snake_case, with {@code [redacted]} for each sensitive value. A copy is first built
+     * from the data with its secrets, and compared with the message.
      *
-     * @throws IllegalArgumentException naming the field, if a value cannot be stored
+     * @throws IllegalArgumentException if a value cannot be stored, or would not read back equal; it names the field
      */
     public Map<String, Object> data(T message) {
-        return write(message, true);
+        Map<String, Object> data = dataWithSecrets(message);
+        checkReadsBack(message, data, WriteMode.WITH_SECRETS);
+        return hasSensitive ? write(message, WriteMode.REDACTED) : data;
     }
 
-    /** Like {@link #data}, but keeps sensitive values. */
+    /**
+     * Like {@link #data}, for a message that will be read from the redacted data, as an event is.
+     *
+     * @throws IllegalArgumentException if {@link #data} throws, or the class cannot do without its sensitive values
+     */
+    public Map<String, Object> readableData(T message) {
+        Map<String, Object> data = data(message);
+        if (hasSensitive) {
+            checkReadsBack(message, data, WriteMode.REDACTED);
+        }
+        return data;
+    }
+
+    /**
+     * Like {@link #data}, for a message that came from stored data and so is not checked again.
+     *
+     * @throws IllegalArgumentException if a value cannot be stored; it names the field
+     */
+    public Map<String, Object> uncheckedData(T message) {
+        return write(message, WriteMode.REDACTED);
+    }
+
+    /**
+     * Like {@link #uncheckedData}, but keeps sensitive values.
+     *
+     * @throws IllegalArgumentException if a value cannot be stored; it names the field
+     */
     public Map<String, Object> dataWithSecrets(T message) {
-        return write(message, false);
+        return write(message, WriteMode.WITH_SECRETS);
+    }
+
+    /**
+     * Returns whether stored data says what a message says. The order of a set makes no difference, and neither does a
+     * value that is sensitive or that the server sets.
+     */
+    public boolean isSame(T message, Map<String, ?> stored) {
+        Map<String, Object> sent = identity(message);
+        try {
+            // Reading through the class gives a field that was added since its default, and drops one that was lost.
+            return StoredData.same(sent, stored) || StoredData.same(sent, identity(read(stored)));
+        } catch (IllegalArgumentException unreadable) {
+            return false;
+        }
+    }
+
+    private Map<String, Object> identity(T message) {
+        Map<String, Object> data = new LinkedHashMap<>(write(message, WriteMode.IDENTITY));
+        codec.properties().stream()
+                .filter(Property::reserved)
+                .forEach(property -> data.put(property.name(), StoredData.ANY));
+        return data;
+    }
+
+    private void checkReadsBack(T message, Map<String, Object> data, WriteMode mode) {
+        try {
+            codec.compare(message, codec.read(data), mode);
+        } catch (ConversionException failure) {
+            throw failure(
+                    "store",
+                    failure,
+                    mode == WriteMode.REDACTED
+                            ? " An event is read without its sensitive values, so let its class accept null for them,"
+                                    + " and compute no other field from them."
+                            : " The class must build an equal object from its stored fields: keep what constructors and"
+                                    + " setters are given, make a field transient if it is not data, or register a converter.");
+        }
     }
 
     /** Returns the text of every non-empty sensitive value, longest first, which is the order to scrub them in. */
@@ -75,28 +150,28 @@ public final class MessageMapper<T> {
      * Makes a message from stored data, with no validation. Unknown keys are ignored; missing and redacted values keep
      * their defaults.
      *
-     * @throws IllegalArgumentException naming the field, if a value does not fit it
+     * @throws IllegalArgumentException if a value does not fit its field, or a required one is missing; it names the field
      */
     public T read(Map<String, ?> data) {
         try {
             return type.cast(codec.read(data));
-        } catch (ConversionException unfit) {
-            throw failure("read", unfit, " If the class has changed, add an upcaster.");
+        } catch (ConversionException failure) {
+            throw failure("read", failure, " If the class has changed, add an upcaster.");
         }
     }
 
-    private Map<String, Object> write(T message, boolean redact) {
+    private Map<String, Object> write(T message, WriteMode mode) {
         try {
-            return codec.write(message, redact, maxDepth);
-        } catch (ConversionException unfit) {
-            throw failure("store", unfit, "");
+            return codec.write(message, mode, maxDepth);
+        } catch (ConversionException failure) {
+            throw failure("store", failure, "");
         }
     }
 
-    private IllegalArgumentException failure(String verb, ConversionException unfit, String remedy) {
-        String item = unfit.path().isEmpty() ? "it" : '"' + unfit.path() + '"';
+    private IllegalArgumentException failure(String verb, ConversionException failure, String remedy) {
+        String item = failure.path().isEmpty() ? "it" : '"' + failure.path() + '"';
         return new IllegalArgumentException(
-                "Cannot " + verb + " " + type.getName() + ": " + item + " " + unfit.reason() + "." + remedy,
-                unfit.getCause());
+                "Cannot " + verb + " " + type.getName() + ": " + item + " " + failure.reason() + "." + remedy,
+                failure.getCause());
     }
 }

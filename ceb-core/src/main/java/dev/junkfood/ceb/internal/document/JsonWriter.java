@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -31,6 +32,24 @@ public final class JsonWriter {
     /** Returns JSON with the fields in the document's own order. */
     public static String json(@Nullable Object value) {
         return text(value, false);
+    }
+
+    /** Returns a document with each time as its text, so that any JSON library writes what {@link #json} does. */
+    public static Map<String, @Nullable Object> plain(Map<String, ?> document) {
+        Map<String, @Nullable Object> plain = new LinkedHashMap<>(document);
+        plain.replaceAll((name, value) -> plainValue(value));
+        return plain;
+    }
+
+    private static @Nullable Object plainValue(@Nullable Object value) {
+        Map<String, Object> document = Fields.asDocument(value);
+        if (document != null) {
+            return plain(document);
+        }
+        if (value instanceof List<?> list) {
+            return list.stream().map(JsonWriter::plainValue).toList();
+        }
+        return value instanceof Instant time ? time(time) : value;
     }
 
     /** Returns the bytes that are digested and signed. */

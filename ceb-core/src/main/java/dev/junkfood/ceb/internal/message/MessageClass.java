@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.junkfood.ceb.internal.binding.Binder;
 import dev.junkfood.ceb.internal.binding.BindingResult;
 import dev.junkfood.ceb.internal.binding.MessageMapper;
-import dev.junkfood.ceb.internal.document.Digests;
 import dev.junkfood.ceb.internal.document.Fields;
 import dev.junkfood.ceb.store.MessageRecord;
 import java.util.ArrayList;
@@ -88,18 +87,13 @@ public final class MessageClass<M> {
         return new BindingResult<>(message, mapper.validate(message));
     }
 
-    /** Returns whether a stored record says what this data says. Sensitive values are redacted in both. */
-    public boolean isSame(MessageRecord stored, Map<String, Object> data) {
+    /** Returns whether a stored record says what this message says, apart from secrets and what the server sets. */
+    public boolean isSame(MessageRecord stored, M message) {
         if (!names.contains(stored.type()) || stored.schemaVersion() > schemaVersion) {
             return false;
         }
-        if (stored.schemaVersion() == schemaVersion && Digests.of(stored.data()).equals(Digests.of(data))) {
-            return true;
-        }
-        // Read through the class, so that an upcast, a field added since, or a secret left out is no difference.
         try {
-            return Digests.of(mapper.data(read(stored, stored.data())))
-                    .equals(Digests.of(mapper.data(mapper.read(data))));
+            return mapper.isSame(message, upcast(stored, stored.data()));
         } catch (IllegalStateException | IllegalArgumentException unreadable) {
             return false;
         }

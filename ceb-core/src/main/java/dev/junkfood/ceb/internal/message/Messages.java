@@ -66,7 +66,7 @@ public final class Messages {
         return new EventRecord(Fields.copyOf(record.fields())
                 .put("_type", type.name)
                 .put("schema_version", type.schemaVersion == 1 ? null : Long.valueOf(type.schemaVersion))
-                .put("data", upcast ? type.mapper.data(type.read(record, record.data())) : record.data())
+                .put("data", upcast ? type.mapper.uncheckedData(type.read(record, record.data())) : record.data())
                 .build());
     }
 

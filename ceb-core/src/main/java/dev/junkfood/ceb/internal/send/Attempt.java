@@ -88,7 +88,7 @@ public final class Attempt {
                 .put("command_id", command.id())
                 .put("subject", command.subject().orElse(null))
                 .put("version", snapshot == null ? null : Long.valueOf(snapshot.version() + records.size() + 1))
-                .put("data", type.mapper.data(event))
+                .put("data", type.mapper.readableData(event))
                 .build());
         long bytes = eventBytes + Fields.bytes(record.fields());
         limits.checkEvents(type.name, records.size() + 1, bytes);

@@ -44,14 +44,14 @@ public final class EventSender {
     private Object saveAlone(Object event, Metadata metadata) {
         MessageClass<Object> type = messages.events().of(event.getClass());
         EventRecord record = new EventRecord(messages.newRecord(type.name, type.schemaVersion, metadata)
-                .put("data", type.mapper.data(event))
+                .put("data", type.mapper.readableData(event))
                 .build());
         long bytes = Fields.bytes(record.fields());
         limits.checkEvents(type.name, 1, bytes);
         saver.makeRoom();
         Saver.Result saved = saver.reserve(record.id(), metadata.id() != null);
         if (saved instanceof Saver.Repeated repeated) {
-            return replays.event(repeated.earlier(), type, record);
+            return replays.event(repeated.earlier(), type, event, record);
         }
         if (saved instanceof Saver.Saved held
                 && committer.commit(held.row(), rows.performed(held.row(), List.of(record), null, bytes))) {

@@ -57,18 +57,18 @@ public final class Replays {
 
     SendResult notSaved(Saver.Result result, CommandRequest request, CommandRecord sent) {
         if (result instanceof Saver.Repeated repeated) {
-            return command(repeated.earlier(), request.type(), sent);
+            return command(repeated.earlier(), request, sent);
         }
         throw sent.subject()
                 .map(subject -> errors.subjectBusy(subject, subjectWait))
                 .orElseGet(() -> errors.stillRunning(sent.id()));
     }
 
-    private SendResult command(RecordFinder.Found earlier, MessageClass<Object> type, CommandRecord sent) {
+    private SendResult command(RecordFinder.Found earlier, CommandRequest request, CommandRecord sent) {
         checkValid(earlier);
         CommandReport report = report(earlier, sent.id()).orElseThrow(() -> errors.idConflict(sent.id()));
         CommandRecord stored = report.command();
-        if (!type.isSame(stored, sent.data())) {
+        if (!request.type().isSame(stored, request.command())) {
             throw errors.idConflict(sent.id());
         }
         return switch (stored.status()) {
@@ -86,7 +86,7 @@ public final class Replays {
         };
     }
 
-    Object event(RecordFinder.Found earlier, MessageClass<Object> type, EventRecord sent) {
+    Object event(RecordFinder.Found earlier, MessageClass<Object> type, Object event, EventRecord sent) {
         checkValid(earlier);
         EventRecord stored;
         if (earlier instanceof RecordFinder.Pending pending) {
@@ -98,7 +98,7 @@ public final class Replays {
         } else {
             stored = (EventRecord) ((RecordFinder.Sequenced) earlier).record();
         }
-        if (!type.isSame(stored, sent.data())) {
+        if (!type.isSame(stored, event)) {
             throw errors.idConflict(sent.id());
         }
         return messages.read(stored);

@@ -4,18 +4,10 @@ import static dev.junkfood.ceb.internal.binding.Samples.BINDER;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.junkfood.ceb.binding.Violation;
-import jakarta.validation.Validation;
-import jakarta.validation.ValidatorFactory;
+import dev.junkfood.ceb.internal.binding.input.Names;
+import dev.junkfood.ceb.internal.binding.input.NumberText;
 import jakarta.validation.constraints.AssertTrue;
-import jakarta.validation.constraints.Max;
-import jakarta.validation.constraints.Min;
-import jakarta.validation.constraints.NotBlank;
-import jakarta.validation.constraints.NotEmpty;
-import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Past;
-import jakarta.validation.constraints.Positive;
-import jakarta.validation.constraints.PositiveOrZero;
-import jakarta.validation.constraints.Size;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.text.NumberFormat;
@@ -30,16 +22,12 @@ import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Random;
 import java.util.TreeSet;
 import java.util.UUID;
-import java.util.function.Predicate;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -48,13 +36,6 @@ class BinderPropertiesTest {
     record Amount(BigDecimal value) {}
 
     record Day(LocalDate value) {}
-
-    record Ruled(
-            @NotBlank @Size(max = 3) String name,
-            @Min(-2) @Max(2) long small,
-            @Positive BigDecimal price,
-            @PositiveOrZero @NotNull Integer count,
-            @NotEmpty List<String> tags) {}
 
     @Property(seed = "1", tries = 1000)
     void dataReadsBackAsTheMessageItCameFrom(
@@ -119,28 +100,6 @@ class BinderPropertiesTest {
                     && date.getDayOfMonth() != date.getMonthValue();
             assertThat(bound.message().value()).isEqualTo(twoReadings ? null : date);
             assertThat(bound.isValid()).isNotEqualTo(twoReadings);
-        }
-    }
-
-    @Test
-    void theQuickCheckNeverPassesWhatTheValidatorWouldRefuse() {
-        try (ValidatorFactory factory = Validation.buildDefaultValidatorFactory()) {
-            Predicate<Object> quick = QuickCheck.of(factory.getValidator().getConstraintsForClass(Ruled.class));
-            Random random = new Random(5);
-            int passed = 0;
-            for (int i = 0; i < 5000; i++) {
-                Ruled ruled = new Ruled(
-                        Arrays.asList(null, "", " ", " a", "abc", "a", "abcd").get(random.nextInt(7)),
-                        random.nextInt(7) - 3,
-                        random.nextBoolean() ? null : BigDecimal.valueOf(random.nextInt(4) - 1, 2),
-                        Arrays.asList(null, -1, 0, 1).get(random.nextInt(4)),
-                        Collections.nCopies(random.nextInt(3), "t"));
-                if (quick.test(ruled)) {
-                    passed++;
-                    assertThat(factory.getValidator().validate(ruled)).isEmpty();
-                }
-            }
-            assertThat(passed).isGreaterThan(100);
         }
     }
 

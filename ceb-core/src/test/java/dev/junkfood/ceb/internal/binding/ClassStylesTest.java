@@ -13,7 +13,7 @@ import jakarta.validation.constraints.NotBlank;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Date;
+import java.util.Calendar;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -151,7 +151,7 @@ class ClassStylesTest {
 
     @Test
     void anUnusableClassIsRefusedWithItsFieldAndTheRemedy() {
-        record Dated(Date when) {}
+        record Dated(Calendar when) {}
         record Outer(List<Dated> inner) {}
         record Twice(String giftWrap, String gift_wrap) {}
         assertThatIllegalArgumentException()

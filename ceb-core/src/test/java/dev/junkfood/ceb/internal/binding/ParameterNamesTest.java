@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.entry;
 
 import dev.junkfood.ceb.binding.Sensitive;
+import dev.junkfood.ceb.internal.binding.codec.ObjectCodec;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;

@@ -1,8 +1,11 @@
 package dev.junkfood.ceb.internal.binding;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchIllegalArgumentException;
 
 import dev.junkfood.ceb.binding.ServerSet;
+import dev.junkfood.ceb.internal.document.JsonReader;
+import dev.junkfood.ceb.internal.document.JsonWriter;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotBlank;
@@ -36,6 +39,33 @@ final class Samples {
         return BINDER.shape(type).bind(params).violations().stream()
                 .map(violation -> violation.field() + ": " + violation.message())
                 .toList();
+    }
+
+    /** Returns a message's stored data as JSON with single quotes, after checking that it reads back equal. */
+    static <T> String stored(T message) {
+        MessageMapper<T> mapper = mapper(message);
+        Map<String, Object> data = mapper.data(message);
+        String json = JsonWriter.json(data);
+        assertThat(mapper.read(JsonReader.document(json).orElseThrow()))
+                .usingRecursiveComparison()
+                .isEqualTo(message);
+        return json.replace('"', '\'');
+    }
+
+    /** Returns why a message is refused when it is sent. */
+    static <T> String refusal(T message) {
+        MessageMapper<T> mapper = mapper(message);
+        return catchIllegalArgumentException(() -> mapper.data(message)).getMessage();
+    }
+
+    /** Returns why a class is refused when it is registered. */
+    static String unusable(Class<?> type) {
+        return catchIllegalArgumentException(() -> BINDER.shape(type)).getMessage();
+    }
+
+    @SuppressWarnings("unchecked") // It is the message's own class.
+    static <T> MessageMapper<T> mapper(T message) {
+        return BINDER.shape((Class<T>) message.getClass());
     }
 
     enum Finish {
