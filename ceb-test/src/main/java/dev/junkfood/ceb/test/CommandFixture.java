@@ -11,6 +11,7 @@ import dev.junkfood.ceb.Outcome;
 import dev.junkfood.ceb.SendOptions;
 import dev.junkfood.ceb.audit.CommandReport;
 import dev.junkfood.ceb.retry.RetryPolicy;
+import dev.junkfood.ceb.store.EventRecord;
 import dev.junkfood.ceb.store.InMemoryStore;
 import dev.junkfood.ceb.store.Reason;
 import dev.junkfood.ceb.store.Store;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Tests a command: given past events, when it is sent, then these events, this refusal or these violations. Each
  * {@code when} runs on a new bus in memory, on the calling thread, and a delayed command is performed at once.
+ * Given and sent events are stored and read back, as they would be in production.
  * Immutable, so one fixture can serve a whole test class.
  */
 public final class CommandFixture {
@@ -80,14 +82,13 @@ public final class CommandFixture {
     private CommandResult run(Function<Bus, Outcome> send) {
         Store store = new InMemoryStore();
         AtomicBoolean pastIsWritten = new AtomicBoolean();
-        BusBuilder builder = Bus.builder(store)
-                .encryptionKey(new byte[32])
-                .interceptCommands((command, options, next) -> {
-                    if (!pastIsWritten.getAndSet(true)) {
-                        writePast(store, command);
-                    }
-                    return next.execute(command, options);
-                });
+        BusBuilder builder = Bus.builder(store);
+        builder.encryptionKey(new byte[32]).interceptCommands((command, options, next) -> {
+            if (!pastIsWritten.getAndSet(true)) {
+                writePast(Bus.builder(store).registerFrom(builder), command);
+            }
+            return next.execute(command, options);
+        });
         setup.accept(builder);
         try (Bus bus = builder.steppedByHand()
                 .workers(1)
@@ -95,10 +96,13 @@ public final class CommandFixture {
                 .build()) {
             Outcome outcome = send.apply(bus);
             if (outcome.status() != Outcome.Status.QUEUED) {
-                return new CommandResult(outcome);
+                List<EventRecord> stored =
+                        outcome.report().map(CommandReport::events).orElse(List.of());
+                return new CommandResult(
+                        outcome, stored.stream().map(bus.audit()::read).toList());
             }
             bus.step();
-            return new CommandResult(afterWorking(bus, outcome));
+            return new CommandResult(afterWorking(bus, outcome), List.of());
         }
     }
 
@@ -118,11 +122,11 @@ public final class CommandFixture {
     }
 
     /** The past has a bus of its own, so that the application's interceptors, delays and keys do not meet it. */
-    private void writePast(Store store, BaseCommand command) {
+    private void writePast(BusBuilder builder, BaseCommand command) {
         if (past.isEmpty()) {
             return;
         }
-        BusBuilder builder = Bus.builder(store).register(GivenCommand.class).steppedByHand();
+        builder.register(GivenCommand.class).steppedByHand();
         past.forEach(part -> part.events().forEach(event -> builder.register(event.getClass())));
         try (Bus bus = builder.build()) {
             writePast(bus, command);

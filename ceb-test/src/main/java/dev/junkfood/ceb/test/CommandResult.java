@@ -11,12 +11,18 @@ import java.util.List;
 /** What came of a {@link CommandFixture}'s command. Each check throws {@link AssertionError} if it does not hold. */
 public final class CommandResult {
     private final Outcome outcome;
+    private final List<BaseEvent> readBack;
 
-    CommandResult(Outcome outcome) {
+    /** {@code readBack} holds the events as read from their records, unless the outcome's own are those already. */
+    CommandResult(Outcome outcome, List<BaseEvent> readBack) {
         this.outcome = outcome;
+        this.readBack = readBack;
     }
 
-    /** Checks that it was performed, with exactly these events in this order. A failure shows the fields that differ. */
+    /**
+     * Checks that it was performed, with exactly these events in this order, both as they were sent and as they read back
+     * from the store. A failure shows the fields that differ.
+     */
     public CommandResult thenEvents(BaseEvent... expected) {
         expect(Outcome.Status.PERFORMED);
         List<BaseEvent> actual = outcome.events();
@@ -27,6 +33,18 @@ public final class CommandResult {
                     .usingRecursiveComparison()
                     .ignoringFieldsOfTypes(EventRecord.class)
                     .isEqualTo(expected[i]);
+        }
+        // An executor or an interceptor of the application's may have kept an event from being stored.
+        if (classes(readBack).equals(classes(actual))) {
+            for (int i = 0; i < expected.length; i++) {
+                assertThat(readBack.get(i))
+                        .as(
+                                "event %d, %s, as it reads back",
+                                i + 1, expected[i].getClass().getSimpleName())
+                        .usingRecursiveComparison(
+                                StoredFields.comparison(readBack.get(i).record().data()))
+                        .isEqualTo(expected[i]);
+            }
         }
         return this;
     }

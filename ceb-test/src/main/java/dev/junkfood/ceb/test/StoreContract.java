@@ -74,6 +74,13 @@ public abstract class StoreContract {
     }
 
     @Nested
+    class RoundTrips extends RoundTripContract {
+        RoundTrips() {
+            super(newStore());
+        }
+    }
+
+    @Nested
     class Audit extends AuditContract {
         Audit() {
             super(newStore());
