@@ -3,6 +3,7 @@ package dev.junkfood.mongo.embedded;
 import static dev.junkfood.mongo.embedded.Served.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.mongodb.MongoBulkWriteException;
 import com.mongodb.MongoException;
@@ -18,6 +19,7 @@ import com.mongodb.client.model.UpdateOptions;
 import com.mongodb.client.model.Updates;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,8 +31,12 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class CommandsTest {
-    private final Served served = new Served(EmbeddedMongo.inMemory());
+    private final Served served = serve();
     private final MongoCollection<Document> rows = served.collection("rows");
+
+    Served serve() {
+        return new Served(EmbeddedMongo.inMemory());
+    }
 
     @AfterEach
     void stop() {
@@ -218,15 +224,15 @@ class CommandsTest {
                         .first())
                 .containsEntry("sum", 9);
         assertThat(served.database.listCollectionNames()).containsExactly("rows");
-        assertThat(served.client.listDatabaseNames()).containsExactly("test");
+        assertThat(served.client.listDatabaseNames())
+                .filteredOn(name -> !Set.of("admin", "config", "local").contains(name))
+                .containsExactly("test");
     }
 
     @Test
-    void whatIsWrongOrUnsupportedIsRefusedRatherThanIgnored() {
+    void whatIsUnsupportedIsRefusedRatherThanIgnored() {
+        assumeTrue(served.server != null, "A real server supports these.");
         rows.insertOne(json("{_id: 1}"));
-        assertCode(2, () -> rows.find(json("{a: {$nope: 1}}")).first());
-        assertCode(66, () -> rows.updateOne(json("{}"), json("{$set: {_id: 2}}")));
-        assertCode(40, () -> rows.updateOne(json("{}"), json("{$set: {a: 2}, $unset: {a: 1}}")));
         assertCode(115, () -> rows.updateOne(json("{}"), List.of(json("{$set: {a: 2}}"))));
         assertCode(115, () -> rows.createIndex(json("{a: 1}"), new IndexOptions().expireAfter(1L, TimeUnit.DAYS)));
         assertCode(
@@ -234,6 +240,14 @@ class CommandsTest {
                 () -> rows.aggregate(
                                 List.of(json("{$lookup: {from: 'x', localField: 'a', foreignField: 'a', as: 'b'}}")))
                         .first());
+    }
+
+    @Test
+    void whatIsWrongIsRefusedWithMongoDbsCode() {
+        rows.insertOne(json("{_id: 1}"));
+        assertCode(2, () -> rows.find(json("{a: {$nope: 1}}")).first());
+        assertCode(66, () -> rows.updateOne(json("{}"), json("{$set: {_id: 2}}")));
+        assertCode(40, () -> rows.updateOne(json("{}"), json("{$set: {a: 2}, $unset: {a: 1}}")));
         rows.updateOne(json("{}"), Updates.set("a", "x".repeat(9 << 20)));
         assertCode(10334, () -> rows.updateOne(json("{}"), Updates.set("b", "x".repeat(9 << 20))));
         assertThat(rows.find().first()).containsOnlyKeys("_id", "a");

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.IndexOptions;
+import dev.junkfood.testservers.NeedsMongod;
+import dev.junkfood.testservers.TestServers;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -83,7 +85,18 @@ class PlannerTest {
 
     @Test
     void indexedAnswersEqualUnindexedOnesWhileTheDataChanges() {
-        MongoCollection<Document> plain = served.collection("plain");
+        assertIndexedAnswersEqualThoseOf(served.collection("plain"));
+    }
+
+    @Test
+    @NeedsMongod
+    void indexedAnswersEqualThoseOfARealServer() {
+        try (Served real = Served.byMongod(TestServers.standalone())) {
+            assertIndexedAnswersEqualThoseOf(real.collection("plain"));
+        }
+    }
+
+    private void assertIndexedAnswersEqualThoseOf(MongoCollection<Document> plain) {
         MongoCollection<Document> indexed = served.collection("indexed");
         Stream.of(
                         "{a: 1, b: 1, _id: 1}",

@@ -5,6 +5,7 @@ import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.MongoDatabase;
+import dev.junkfood.testservers.Mongod;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -17,8 +18,17 @@ final class Served implements AutoCloseable {
     final MongoDatabase database;
 
     Served(EmbeddedMongo server) {
+        this(server, server.uri());
+    }
+
+    /** Uses a real server in place of the embedded one. Closing drops the database, and leaves the server running. */
+    static Served byMongod(Mongod real) {
+        return new Served(null, real.uri());
+    }
+
+    private Served(EmbeddedMongo server, String uri) {
         this.server = server;
-        client = MongoClients.create(server.uri());
+        client = MongoClients.create(uri);
         database = client.getDatabase("test")
                 .withWriteConcern(WriteConcern.MAJORITY.withJournal(true))
                 .withTimeout(60, TimeUnit.SECONDS);
@@ -43,7 +53,11 @@ final class Served implements AutoCloseable {
 
     @Override
     public void close() {
-        client.close();
-        server.close();
+        try (server;
+                client) {
+            if (server == null) {
+                database.drop();
+            }
+        }
     }
 }

@@ -9,12 +9,16 @@ public final class CommandError extends RuntimeException {
         BadValue(2),
         FailedToParse(9),
         TypeMismatch(14),
+        InvalidLength(16),
         InvalidBSON(22),
         NamespaceNotFound(26),
         IndexNotFound(27),
         ConflictingUpdateOperators(40),
         CursorNotFound(43),
         NamespaceExists(48),
+        DollarPrefixedFieldName(52),
+        InvalidIdField(53),
+        EmptyFieldName(56),
         CommandNotFound(59),
         ImmutableField(66),
         CannotCreateIndex(67),
@@ -46,6 +50,11 @@ public final class CommandError extends RuntimeException {
         super(message, null, false, false);
         this.code = code;
         this.codeName = codeName;
+    }
+
+    /** Makes one of the errors that MongoDB knows only by a number. */
+    public static CommandError numbered(int code, String message) {
+        return new CommandError(code, "Location" + code, message);
     }
 
     public static CommandError unsupported(String feature) {

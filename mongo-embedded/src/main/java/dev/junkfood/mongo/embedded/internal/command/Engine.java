@@ -192,7 +192,7 @@ public final class Engine implements AutoCloseable {
             case "getMore" -> cursors.more(request, reply);
             case "killCursors" -> cursors.kill(request, reply);
             case "create" -> schema.create(request);
-            case "drop" -> schema.drop(request.namespace());
+            case "drop" -> schema.drop(request);
             case "dropDatabase" -> schema.dropDatabase(request);
             case "createIndexes" -> schema.createIndexes(request, reply);
             case "dropIndexes" -> schema.dropIndexes(request);

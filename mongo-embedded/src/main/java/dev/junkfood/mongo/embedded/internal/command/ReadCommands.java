@@ -47,6 +47,14 @@ final class ReadCommands {
 
     void find(Request request, BsonWriter reply) {
         Request.refuse(request.body(), "tailable", "min", "max");
+        if (request.get("skip").number(0) < 0 || request.get("limit").number(0) < 0) {
+            throw CommandError.numbered(51024, "The skip and the limit of a find may not be negative");
+        }
+        for (Bson key : request.get("sort").orEmpty().fields()) {
+            if (key.isNumber() && Math.abs(key.number(0)) != 1) {
+                throw CommandError.numbered(15975, "The order for '" + key.name() + "' must be 1 or -1");
+            }
+        }
         String namespace = request.namespace();
         UnaryOperator<Bson> projection = Projection.of(request.get("projection"));
         Scan scan = scan(

@@ -32,16 +32,17 @@ final class SchemaCommands {
         transaction.open(request.namespace());
     }
 
-    void drop(String namespace) {
-        Table table = catalog.tables.get(namespace);
-        if (table != null) {
-            transaction.drop(table);
-            cursors.killAll(namespace);
-        }
+    void drop(Request request) {
+        drop(existing(request));
+    }
+
+    private void drop(Table table) {
+        transaction.drop(table);
+        cursors.killAll(table.namespace);
     }
 
     void dropDatabase(Request request) {
-        tablesOf(request.database()).forEach(table -> drop(table.namespace));
+        tablesOf(request.database()).forEach(this::drop);
     }
 
     private List<Table> tablesOf(String database) {
@@ -99,9 +100,15 @@ final class SchemaCommands {
         Table table = existing(request);
         cursors.first(
                 table.namespace,
-                table.indexes.stream().map(index -> index.spec).toList(),
+                table.indexes.stream().map(SchemaCommands::described).toList(),
                 request.get("cursor"),
                 reply);
+    }
+
+    private static Bson described(Index index) {
+        BsonWriter description = BsonWriter.document().put("v", 2);
+        index.spec.fields().stream().filter(field -> !field.name().equals("v")).forEach(description::field);
+        return description.finish();
     }
 
     private Table existing(Request request) {

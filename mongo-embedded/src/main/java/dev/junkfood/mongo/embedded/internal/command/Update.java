@@ -5,6 +5,7 @@ import dev.junkfood.mongo.embedded.internal.bson.BsonWriter;
 import dev.junkfood.mongo.embedded.internal.bson.CommandError;
 import dev.junkfood.mongo.embedded.internal.bson.CommandError.Code;
 import dev.junkfood.mongo.embedded.internal.bson.FieldEdits;
+import dev.junkfood.mongo.embedded.internal.bson.FieldPath;
 import dev.junkfood.mongo.embedded.internal.bson.SortKeys;
 import dev.junkfood.mongo.embedded.internal.query.FallbackOperators;
 import dev.junkfood.mongo.embedded.internal.query.Filter;
@@ -79,6 +80,7 @@ final class Update {
         List<Bson> rare = new ArrayList<>();
         for (Bson operator = operators.first(); operator.exists(); operator = operator.next()) {
             List<Bson> fields = operator.orEmpty().fields();
+            fields.forEach(Update::refuseEmptyPath);
             switch (operator.name()) {
                 case "$set" -> edits.sets.addAll(fields);
                 case "$setOnInsert" -> {
@@ -91,12 +93,15 @@ final class Update {
                     if (fields.stream().allMatch(field -> addsWholeNumbers(field, document))) {
                         fields.forEach(field -> edits.sets.add(sum(field, document.get(field.name()))));
                     } else {
+                        fields.forEach(field -> refuseNull(field, document));
                         rare.add(operator);
                     }
                 }
                 default -> rare.add(operator);
             }
         }
+        // MongoDB adds new fields in the order of their names.
+        edits.sets.sort(Update::compareNames);
         Bson edited = rare.isEmpty() ? edits.applyTo(document, transaction.scratch) : null;
         return edited != null ? edited : modifyDecoded(document, edits, rare);
     }
@@ -111,6 +116,24 @@ final class Update {
         rare.forEach(update::field);
         boolean positional = paths().anyMatch(path -> (path + ".").contains(".$."));
         return FallbackOperators.update(document, update.finish(), positional ? filter.source : Bson.EMPTY, statement);
+    }
+
+    private static int compareNames(Bson one, Bson other) {
+        return Arrays.compareUnsigned(one.bytes, one.nameAt, one.at, other.bytes, other.nameAt, other.at);
+    }
+
+    private static void refuseEmptyPath(Bson field) {
+        if (field.bytes[field.nameAt] == 0) {
+            throw Code.EmptyFieldName.error("The path of an update may not be empty");
+        }
+    }
+
+    /** The fallback would take null for zero. */
+    private static void refuseNull(Bson step, Bson document) {
+        Bson current = new FieldPath(step.name()).single(document);
+        if (current != null && current.type == Bson.NULL) {
+            throw Code.TypeMismatch.error("$inc cannot add to '" + step.name() + "', which is null");
+        }
     }
 
     private void refuseRepeatedPaths() {

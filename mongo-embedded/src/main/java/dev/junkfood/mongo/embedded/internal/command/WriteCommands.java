@@ -41,6 +41,9 @@ final class WriteCommands {
         boolean ordered =
                 !request.get("ordered").exists() || request.get("ordered").isTrue();
         List<Bson> statements = request.list(list);
+        if (statements.isEmpty()) {
+            throw CommandError.Code.InvalidLength.error("A write needs at least one item in '" + list + "'");
+        }
         List<Bson> errors = new ArrayList<>();
         for (int i = 0; i < statements.size() && (!ordered || errors.isEmpty()); i++) {
             try {
@@ -67,6 +70,9 @@ final class WriteCommands {
     /** Stores a document with its id first, as MongoDB does, making an id if it has none. */
     private Bson insert(Table table, Bson document) {
         Bson id = document.id();
+        if (id.holdsOperators() && !id.get("$ref").exists()) {
+            throw CommandError.Code.DollarPrefixedFieldName.error("The fields of an '_id' may not start with '$'");
+        }
         Bson stored = document;
         if (!id.exists() || id.nameAt != document.at + 5) {
             BsonWriter out = BsonWriter.document();

@@ -26,7 +26,15 @@ public final class Projection {
         if (including
                 && fields.stream()
                         .anyMatch(field -> !field.isTrue() && !field.name().equals("_id"))) {
-            throw CommandError.Code.BadValue.error("A projection cannot both include and exclude fields");
+            throw CommandError.numbered(
+                    fields.stream()
+                                    .filter(field -> !field.name().equals("_id"))
+                                    .findFirst()
+                                    .orElseThrow()
+                                    .isTrue()
+                            ? 31254
+                            : 31253,
+                    "A projection cannot both include and exclude fields");
         }
         List<Bson> rules = new ArrayList<>(fields);
         rules.addAll(BsonWriter.document().put("_id", true).finish().fields());

@@ -61,7 +61,7 @@ public final class Transaction {
                     "The document has " + document.size() + " bytes; the most is " + Bson.LARGEST);
         }
         if (document.id().type == Bson.ARRAY) {
-            throw Code.BadValue.error("The '_id' value cannot be of type array");
+            throw Code.InvalidIdField.error("The '_id' value cannot be of type array");
         }
         // The connection has checked the bytes that came in. A level takes at least 7 of them.
         return (document.size() < 7 * DEEPEST ? document : document.checked(document.bytes.length, DEEPEST)).alone();
