@@ -185,6 +185,7 @@ public final class AuditLog {
         LedgerEnd end = ledgerEnd.current();
         Verifier verifier = new Verifier(options, signer.keys(), end.lastSequence() + end.lastPosition());
         LogWalk.walk(store.ledger(), end, verifier);
+        verifier.checkForHiddenRecords(store.ledger());
         return verifier.end(end.page());
     }
 

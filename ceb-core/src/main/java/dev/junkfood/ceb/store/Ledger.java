@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /** The insert-only part of a {@link Store}: numbered pages, and the commands and events that they list. */
@@ -35,4 +36,12 @@ public interface Ledger {
      * document that was there at the start exactly once.
      */
     void forEachKey(RecordKind kind, Consumer<Map<String, Object>> action);
+
+    /**
+     * Reports the commands or events that are stored, but that a {@link #query} could miss because an index of the store's
+     * own making is wrong. Verification calls it. By default there are none, as in a store whose database keeps every index.
+     *
+     * @param action takes a record's id, and a clause that gives the cause and the remedy
+     */
+    default void forEachHidden(RecordKind kind, BiConsumer<String, String> action) {}
 }

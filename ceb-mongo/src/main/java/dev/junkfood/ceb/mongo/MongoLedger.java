@@ -16,6 +16,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 final class MongoLedger implements Ledger {
@@ -93,6 +94,11 @@ final class MongoLedger implements Ledger {
                 action.accept(keys.next().fields());
             }
         }
+    }
+
+    @Override
+    public void forEachHidden(RecordKind kind, BiConsumer<String, String> action) {
+        new TimeSummaryCheck(trail(kind).records(), trail(kind).summaries()).run(action);
     }
 
     private MongoCollection<Doc> collection(RecordKind kind) {

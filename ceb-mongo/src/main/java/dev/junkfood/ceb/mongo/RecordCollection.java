@@ -86,6 +86,18 @@ record RecordCollection(Database database, MongoCollection<Doc> collection, Stri
         return parts;
     }
 
+    /** Returns the id of a record in a block that has this time. */
+    String idAt(Block block, Span time) {
+        Bson filter = and(
+                gte(placeField, block.first()),
+                lte(placeField, block.last()),
+                eq("created_at", Instant.ofEpochMilli(time.first())));
+        return database.read(collection.find(filter).projection(include("_id")).limit(1)).stream()
+                .map(record -> String.valueOf(record.get("_id")))
+                .findFirst()
+                .orElse("at " + placeField + " " + block.first());
+    }
+
     /** Returns a record's place, or 0 if it is not a whole number. */
     long placeOf(Map<String, Object> record) {
         return record.get(placeField) instanceof Long place ? place : 0;

@@ -50,8 +50,7 @@ final class TimeSearch {
         long end = records.lastPlace();
         first = Math.max(0, query.order().above()) + 1;
         last = Math.min(query.order().through(), end);
-        // A summary that reaches past the log's end was left by a restore, and describes other records.
-        summarized = Math.min(summaries.end(), end - end % Block.size(1));
+        summarized = summaries.usableEnd(end);
         if (descending) {
             read(summarized + 1, last);
         }

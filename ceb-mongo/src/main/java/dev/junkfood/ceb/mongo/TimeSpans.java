@@ -86,10 +86,6 @@ record TimeSpans(List<Span> spans) {
         return spans.stream().allMatch(window::contains);
     }
 
-    boolean covers(TimeSpans other) {
-        return other.spans.stream().allMatch(part -> spans.stream().anyMatch(span -> span.contains(part)));
-    }
-
     /** A double, because the difference of two times may not fit in a long. */
     private static double gap(Span earlier, Span later) {
         return (double) later.first() - (double) earlier.last();

@@ -46,6 +46,11 @@ final class TimeSummaries {
                 .sum();
     }
 
+    /** A summary that reaches past the log's last place was left by a restore, and describes other records. */
+    long usableEnd(long lastPlace) {
+        return Math.min(end(), lastPlace - lastPlace % Block.size(1));
+    }
+
     /** Returns the summaries from one block through another of its level. One that is missing or malformed is left out. */
     Map<Block, List<TimeSpans>> read(Block first, Block last) {
         Map<Block, List<TimeSpans>> summaries = new HashMap<>();

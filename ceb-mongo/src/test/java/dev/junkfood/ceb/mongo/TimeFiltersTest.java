@@ -4,11 +4,13 @@ import static com.mongodb.client.model.Filters.and;
 import static com.mongodb.client.model.Filters.eq;
 import static com.mongodb.client.model.Filters.gt;
 import static com.mongodb.client.model.Filters.lt;
+import static com.mongodb.client.model.Filters.regex;
 import static com.mongodb.client.model.Updates.set;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.MongoDatabase;
+import dev.junkfood.ceb.Bus;
 import dev.junkfood.ceb.audit.AuditQuery;
 import dev.junkfood.ceb.mongo.SyntheticLog.Clocks;
 import dev.junkfood.ceb.store.RecordKind;
@@ -16,8 +18,11 @@ import dev.junkfood.ceb.store.RecordQuery;
 import dev.junkfood.ceb.store.Store;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.bson.Document;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -45,6 +50,9 @@ class TimeFiltersTest {
         assertThat(summaries()).isEqualTo(35 + 1);
         assertRightAnswers(longer, 36_000, 300);
         assertThat(SERVER.sent.stream().flatMap(QueryShape::of).distinct()).allMatch(QueryShape::isServed);
+
+        meta.updateOne(eq("times/events/2/000000000000"), set("parts.1", List.of(0L, 0L)));
+        assertThat(hidden()).containsExactly("event-1025");
     }
 
     @Test
@@ -105,7 +113,34 @@ class TimeFiltersTest {
         assertRightAnswers(log, SIZE, 60);
     }
 
+    @Test
+    void verificationNamesARecordThatAnEditedSummaryHidesAndDeletingTheSummariesMendsIt() {
+        try (Bus bus = Shop.builder(database).build()) {
+            String first = bus.sendEvent("sold", Map.of("name", "a")).record().id();
+            IntStream.range(1, 1024).parallel().forEach(i -> bus.sendEvent("sold", Map.of("name", "a")));
+            assertThat(bus.audit().verify().problems()).isEmpty();
+
+            meta.updateOne(eq("times/events/1/000000000000"), set("parts.0", List.of(0L, 0L)));
+            assertThat(bus.audit().verify().problems()).singleElement().satisfies(problem -> {
+                assertThat(problem.id()).isEqualTo(first);
+                assertThat(problem.message()).contains("hidden", "times/events/1/000000000000", "delete");
+            });
+
+            meta.deleteMany(regex("_id", "^times/"));
+            open();
+            assertThat(summaries()).isOne();
+            assertThat(bus.audit().verify().problems()).isEmpty();
+        }
+    }
+
+    private List<String> hidden() {
+        List<String> ids = new ArrayList<>();
+        store.ledger().forEachHidden(RecordKind.EVENT, (id, why) -> ids.add(id));
+        return ids;
+    }
+
     private void assertRightAnswers(SyntheticLog expected, int size, int queries) {
+        assertThat(hidden()).isEmpty();
         Random random = new Random(size);
         int answered = 0;
         for (int i = 0; i < queries; i++) {

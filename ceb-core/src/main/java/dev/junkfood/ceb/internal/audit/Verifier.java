@@ -10,6 +10,7 @@ import dev.junkfood.ceb.internal.document.Head;
 import dev.junkfood.ceb.internal.ledger.LedgerEnd;
 import dev.junkfood.ceb.internal.ledger.Page;
 import dev.junkfood.ceb.internal.ledger.Signer;
+import dev.junkfood.ceb.store.Ledger;
 import dev.junkfood.ceb.store.RecordKind;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -104,6 +105,14 @@ public final class Verifier implements LogReader {
     public void unlisted(RecordKind kind, String id) {
         endPage();
         problem(kind, id, Change.ADDED, "is not listed in the ledger");
+    }
+
+    /** A record that queries miss is as good as moved, even if it matches its digest. */
+    public void checkForHiddenRecords(Ledger ledger) {
+        for (RecordKind kind : List.of(RecordKind.COMMAND, RecordKind.EVENT)) {
+            ledger.forEachHidden(
+                    kind, (id, why) -> problem(kind, id, Change.MOVED, "is hidden from queries, because " + why));
+        }
     }
 
     /** Ends the check of a log that should reach this page. */

@@ -54,16 +54,16 @@ public final class Fields {
         return value instanceof Map<?, ?> ? (Map<String, Object>) value : null;
     }
 
-    /** Estimates the stored size: text in UTF-8, and 16 bytes for each value. */
+    /** Returns at least the stored size: text in UTF-8, keys as they are escaped, and 16 bytes for each value. */
     public static long bytes(@Nullable Object value) {
         long bytes = 16;
         if (value instanceof String text) {
             bytes += utf8Length(text);
         } else if (value instanceof BigDecimal number) {
-            bytes += number.precision();
+            bytes += decimalBytes(number);
         } else if (value instanceof Map<?, ?> map) {
             for (Map.Entry<?, ?> field : map.entrySet()) {
-                bytes += utf8Length((String) field.getKey()) + bytes(field.getValue());
+                bytes += keyBytes((String) field.getKey()) + bytes(field.getValue());
             }
         } else if (value instanceof List<?> list) {
             for (Object item : list) {
@@ -71,6 +71,24 @@ public final class Fields {
             }
         }
         return bytes;
+    }
+
+    /** A Decimal128 takes 8 bytes more than a whole number. One that does not fit is stored as text in a subdocument. */
+    private static long decimalBytes(BigDecimal number) {
+        boolean fits = number.precision() <= 34 && Math.abs((long) number.scale()) <= 6111;
+        return fits ? Math.max(8, number.precision()) : number.precision() + 32L;
+    }
+
+    /** Each character that docs/storage.md says is percent-encoded takes two bytes more. */
+    private static long keyBytes(String key) {
+        long length = utf8Length(key);
+        for (int i = 0; i < key.length(); i++) {
+            char c = key.charAt(i);
+            if (c == '%' || c == '.' || c == 0 || (c == '$' && i == 0)) {
+                length += 2;
+            }
+        }
+        return length;
     }
 
     private static long utf8Length(String text) {
