@@ -41,6 +41,10 @@
     </dependency>
     <dependency>
       <groupId>dev.junkfood</groupId>
+      <artifactId>test-servers</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.junkfood</groupId>
       <artifactId>web-middleware</artifactId>
     </dependency>
     <dependency>

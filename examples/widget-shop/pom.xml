@@ -95,6 +95,11 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>dev.junkfood</groupId>
+          <artifactId>test-servers</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>com.microsoft.playwright</groupId>
           <artifactId>playwright</artifactId>
           <scope>test</scope>

@@ -26,7 +26,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "benchmarks",
         description =
-                "Measures Junkfood beside its peers, on MONGODB_URI if it is set and otherwise on the embedded server.")
+                "Measures Junkfood beside its peers, on MONGODB_URI, or else on a server that it starts from the program"
+                        + " that MONGOD names, or else on the embedded server.")
 public final class Benchmarks implements Callable<Integer> {
     @Parameters(paramLabel = "<suite>", description = "bus, growth, filters, codecs, memory or startup")
     String suiteName = "";

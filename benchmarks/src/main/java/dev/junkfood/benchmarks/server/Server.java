@@ -5,27 +5,36 @@ import com.mongodb.MongoClientSettings;
 import com.mongodb.WriteConcern;
 import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
+import dev.junkfood.testservers.Mongod;
+import dev.junkfood.testservers.TestServers;
 import org.jspecify.annotations.Nullable;
 
-/** The MongoDB that a benchmark uses: {@code MONGODB_URI}, or else an embedded server in a new process. */
+/** The MongoDB that a benchmark uses: {@code MONGODB_URI}, or else a new {@code MONGOD}, or else a new embedded server. */
 public final class Server implements AutoCloseable {
     /** The variable that names a server. */
     public static final String VARIABLE = "MONGODB_URI";
 
     private final @Nullable ChildJvm process;
+    private final @Nullable Mongod mongod;
     private final String uri;
     private final MongoClient client;
 
     /** Starts or reaches a server. The heap is the embedded one's. */
     public Server(int heapMegabytes) {
-        process = given().isEmpty() ? new ChildJvm(ChildJvm.running(ServerProcess.class, heapMegabytes)) : null;
-        uri = process == null ? given() : process.awaitLine("mongodb://");
+        mongod = given().isEmpty() && wantsMongod() ? Mongod.start() : null;
+        process = given().isEmpty() && mongod == null
+                ? new ChildJvm(ChildJvm.running(ServerProcess.class, heapMegabytes))
+                : null;
+        uri = mongod != null ? mongod.uri() : process != null ? process.awaitLine("mongodb://") : given();
         client = MongoClients.create(settings().build());
     }
 
     /** Says which kind of server is used, without its address or credentials. */
     public static String description() {
-        return given().isEmpty() ? "embedded, in memory, in its own process" : VARIABLE;
+        if (!given().isEmpty()) {
+            return VARIABLE;
+        }
+        return wantsMongod() ? "MONGOD, standalone, in a temporary folder" : "embedded, in memory, in its own process";
     }
 
     /** Returns the connection string. */
@@ -51,6 +60,14 @@ public final class Server implements AutoCloseable {
         if (process != null) {
             process.close();
         }
+        if (mongod != null) {
+            mongod.close();
+        }
+    }
+
+    private static boolean wantsMongod() {
+        return TestServers.startsMongod()
+                || !System.getenv().getOrDefault("MONGOD", "").isBlank();
     }
 
     private static String given() {

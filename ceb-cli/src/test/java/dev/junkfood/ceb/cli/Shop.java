@@ -12,22 +12,21 @@ import dev.junkfood.ceb.SendOptions;
 import dev.junkfood.ceb.mongo.MongoStore;
 import dev.junkfood.ceb.store.Store;
 import dev.junkfood.mongo.embedded.EmbeddedMongo;
+import dev.junkfood.testservers.TestServers;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
-/** An application's database, on MONGODB_URI or else on the embedded server. */
+/** An application's database, on a real server if the build has one, or else on the embedded server. */
 final class Shop implements AfterEachCallback {
-    static final String URI = Optional.ofNullable(System.getenv("MONGODB_URI"))
-            .filter(uri -> !uri.isBlank())
-            .orElseGet(() -> EmbeddedMongo.inMemory().uri());
+    static final String URI =
+            TestServers.realUri().orElseGet(() -> EmbeddedMongo.inMemory().uri());
     static final MongoClient CLIENT = MongoClients.create(URI);
 
     final MongoDatabase database = CLIENT.getDatabase("cli_" + UUID.randomUUID());

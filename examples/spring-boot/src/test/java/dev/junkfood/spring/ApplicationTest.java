@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
 import dev.junkfood.mongo.embedded.EmbeddedMongo;
+import dev.junkfood.testservers.TestServers;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -116,9 +117,16 @@ class ApplicationTest {
 
     @Test
     void theLogGoesToTheMongoDbThatSpringIsGiven() throws Exception {
-        try (EmbeddedMongo server = EmbeddedMongo.inMemory();
-                MongoClient mongo = MongoClients.create(server.uri())) {
-            try (ConfigurableApplicationContext other = start("--spring.mongodb.uri=" + server.uri())) {
+        // The application's database has a fixed name, so a server at MONGODB_URI is left alone.
+        try (EmbeddedMongo server = EmbeddedMongo.inMemory()) {
+            assertTheLogGoesTo(
+                    TestServers.startsMongod() ? TestServers.standalone().uri() : server.uri());
+        }
+    }
+
+    private void assertTheLogGoesTo(String server) throws Exception {
+        try (MongoClient mongo = MongoClients.create(server)) {
+            try (ConfigurableApplicationContext other = start("--spring.mongodb.uri=" + server)) {
                 send(post("clerk", JSON, "{\"name\": \"Axle\"}").uri(uri(other, "/widgets")));
                 assertThat(other.getBeansOfType(EmbeddedMongo.class)).isEmpty();
             }

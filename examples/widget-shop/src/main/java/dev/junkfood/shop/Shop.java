@@ -1,6 +1,7 @@
 package dev.junkfood.shop;
 
 import com.mongodb.ConnectionString;
+import com.mongodb.MongoClientSettings;
 import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
 import com.mongodb.client.MongoDatabase;
@@ -21,6 +22,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.concurrent.TimeUnit;
 import org.eclipse.jetty.ee11.servlet.ServletContextHandler;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
@@ -99,7 +101,12 @@ final class Shop implements AutoCloseable {
             started.push(embedded);
             return new ConnectionString(embedded.uri());
         });
-        MongoClient client = MongoClients.create(uri);
+        // The driver then gives up on a primary that hangs before the election ends. The URI's own options win.
+        MongoClient client = MongoClients.create(MongoClientSettings.builder()
+                .applyToServerSettings(monitor -> monitor.heartbeatFrequency(2, TimeUnit.SECONDS))
+                .applyToSocketSettings(socket -> socket.connectTimeout(3, TimeUnit.SECONDS))
+                .applyConnectionString(uri)
+                .build());
         started.push(client);
         return client.getDatabase(Objects.requireNonNullElse(uri.getDatabase(), "widget_shop"));
     }

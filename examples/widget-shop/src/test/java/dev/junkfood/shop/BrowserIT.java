@@ -15,6 +15,7 @@ import com.mongodb.client.MongoDatabase;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Sorts;
 import com.mongodb.client.model.Updates;
+import dev.junkfood.testservers.TestServers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -52,9 +53,10 @@ class BrowserIT {
         chromium = started(Chromium.start());
         PlaywrightAssertions.setDefaultAssertionTimeout(30_000);
         int port = ShopProcess.freePort();
-        shop = started(new ShopProcess(folder, "MONGO_PORT", Integer.toString(port)));
+        shop = started(ShopProcess.onTestServer(folder, "MONGO_PORT", Integer.toString(port)));
         shop.url();
-        database = started(MongoClients.create("mongodb://127.0.0.1:" + port)).getDatabase("widget_shop");
+        String uri = TestServers.startsMongod() ? TestServers.standalone().uri() : "mongodb://127.0.0.1:" + port;
+        database = started(MongoClients.create(uri)).getDatabase(ShopProcess.databaseOf(folder));
         BackOffice.work(database);
     }
 

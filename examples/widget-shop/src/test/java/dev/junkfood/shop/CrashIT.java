@@ -11,6 +11,7 @@ import com.standardwebhooks.exceptions.EmptyWebhookSecretException;
 import com.standardwebhooks.exceptions.WebhookVerificationException;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.junkfood.testservers.NeedsMongod;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -78,12 +79,22 @@ class CrashIT {
     }
 
     @Test
-    void everyAcknowledgedCommandIsThereOnceWithItsEventsAndNoGap() throws IOException {
+    void everyAcknowledgedCommandIsThereOnceWithItsEventsAndNoGap() throws Exception {
+        assertNothingAcknowledgedIsLost(() -> new ShopProcess(folder));
+    }
+
+    @Test
+    @NeedsMongod
+    void everyAcknowledgedCommandIsThereOnARealServerToo() throws Exception {
+        assertNothingAcknowledgedIsLost(() -> ShopProcess.onTestServer(folder));
+    }
+
+    private static void assertNothingAcknowledgedIsLost(Callable<ShopProcess> start) throws Exception {
         Set<String> acknowledged;
-        try (ShopProcess shop = new ShopProcess(folder)) {
+        try (ShopProcess shop = start.call()) {
             acknowledged = killUnderLoad(shop, "widget_create", turn -> "quantity=5&name=w" + turn, () -> true);
         }
-        try (ShopProcess shop = new ShopProcess(folder)) {
+        try (ShopProcess shop = start.call()) {
             List<JsonNode> events = shop.log("events");
             Map<String, List<JsonNode>> byCommand = events.stream()
                     .collect(Collectors.groupingBy(
@@ -112,11 +123,11 @@ class CrashIT {
         String[] variables = {
             "WEBHOOK_URL", "http://127.0.0.1:" + receiver.getAddress().getPort(), "WEBHOOK_SECRET", SECRET
         };
-        try (ShopProcess first = new ShopProcess(folder, variables)) {
+        try (ShopProcess first = ShopProcess.onTestServer(folder, variables)) {
             List.of("w0", "w1", "w2", "w3").forEach(name -> first.post("/commands/widget_create", "name=" + name));
             Set<String> accepted = killUnderLoad(
                     first, "widget_restock", turn -> "quantity=1&name=w" + turn % 4, () -> accepts.get() < 0);
-            try (ShopProcess shop = new ShopProcess(folder, variables)) {
+            try (ShopProcess shop = ShopProcess.onTestServer(folder, variables)) {
                 await().atMost(PATIENCE.multipliedBy(2))
                         .until(() -> Stream.of("queued", "running", "queued")
                                 .allMatch(status -> shop.get("/audit/api/unfinished?limit=1&status=" + status)

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.junkfood.mongo.embedded.EmbeddedMongo;
+import dev.junkfood.testservers.TestServers;
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
@@ -35,8 +36,12 @@ class OutageIT {
     void everyRouteAnswers503WithinTenSecondsAndThenResumes(Relay.State outage, @TempDir Path folder)
             throws IOException {
         try (EmbeddedMongo mongo = EmbeddedMongo.inMemory();
-                Relay relay = new Relay(mongo.port());
-                ShopProcess shop = new ShopProcess(folder, "MONGODB_URI", "mongodb://127.0.0.1:" + relay.port())) {
+                Relay relay = new Relay(
+                        TestServers.startsMongod() ? TestServers.standalone().port() : mongo.port());
+                ShopProcess shop = new ShopProcess(
+                        folder,
+                        "MONGODB_URI",
+                        "mongodb://127.0.0.1:" + relay.port() + "/" + ShopProcess.databaseOf(folder))) {
             shop.post("/commands/widget_create", "name=Cog&quantity=50");
             assertThat(shop.stock()).isEqualTo(Map.of("Cog", 50L));
             List<Supplier<HttpResponse<String>>> requests = new ArrayList<>();

@@ -24,7 +24,7 @@ class RoutesIT {
 
     @BeforeAll
     static void start(@TempDir Path folder) throws IOException {
-        shop = new ShopProcess(folder);
+        shop = ShopProcess.onTestServer(folder);
     }
 
     @AfterAll

@@ -2,6 +2,7 @@ package dev.junkfood.shop;
 
 import static org.awaitility.Awaitility.await;
 
+import dev.junkfood.testservers.TestServers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -55,6 +56,19 @@ final class ShopProcess implements AutoCloseable {
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile())
                 .start();
+    }
+
+    /** Under {@code -Pmongod}, starts it on the shared real server, in a database that belongs to the folder. */
+    static ShopProcess onTestServer(Path folder, String... variables) throws IOException {
+        List<String> all = new ArrayList<>(List.of(variables));
+        if (TestServers.startsMongod()) {
+            all.addAll(List.of("MONGODB_URI", TestServers.standalone().uri() + "/" + databaseOf(folder)));
+        }
+        return new ShopProcess(folder, all.toArray(String[]::new));
+    }
+
+    static String databaseOf(Path folder) {
+        return TestServers.startsMongod() ? "shop_" + folder.getFileName() : "widget_shop";
     }
 
     static JsonNode json(String text) {

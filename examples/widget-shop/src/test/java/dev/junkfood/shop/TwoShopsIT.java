@@ -6,24 +6,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
 import dev.junkfood.mongo.embedded.EmbeddedMongo;
+import dev.junkfood.testservers.TestServers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 
-/** Runs on a new database at {@code MONGODB_URI} if that is set, and otherwise on the embedded server. */
+/** Runs on a new database of a real server if the build has one, and otherwise on the embedded server. */
 class TwoShopsIT {
     @Test
     void twoShopsSellExactlyTheStockAndEachShowsWhatTheOtherDid(@TempDir Path folder) throws IOException {
         String name = "shop_test_" + Long.toHexString(System.nanoTime());
         try (EmbeddedMongo embedded = EmbeddedMongo.inMemory()) {
-            String uri = Objects.requireNonNullElse(System.getenv("MONGODB_URI"), embedded.uri())
-                    .replaceFirst("(://[^/?]+)[^?]*", "$1/" + name);
+            String uri = TestServers.realUri().orElse(embedded.uri()).replaceFirst("(://[^/?]+)[^?]*", "$1/" + name);
             try (MongoClient client = MongoClients.create(uri)) {
                 try (ShopProcess one = new ShopProcess(folder, "MONGODB_URI", uri);
                         ShopProcess two = new ShopProcess(folder, "MONGODB_URI", uri)) {
