@@ -120,6 +120,7 @@ public final class ReleasedShapes {
         public SortedMap<LocalDate, int[][]> byDate = new TreeMap<>(Map.of(LocalDate.EPOCH, new int[][] {{1}}));
         public Map<DayOfWeek, Map<Long, String>> nested = Map.of(DayOfWeek.MONDAY, Map.of(-5L, "a.b"));
         public Pair<Pair<Empty, Long>, String> generic = new Pair<>(new Pair<>(new Empty(), List.of(1L)), List.of("r"));
+        public List<Pair<?, ?>> wild = List.of(new Pair<>("w", List.of("x")));
         public Object any = Map.of("$a", List.of(1L, true, "t"));
     }
 
@@ -184,6 +185,11 @@ public final class ReleasedShapes {
             this.id = id;
             this.parts = List.copyOf(parts);
             this.count = count;
+        }
+
+        @JsonProperty("count")
+        int rounded() {
+            return count / 10 * 10;
         }
 
         @Override

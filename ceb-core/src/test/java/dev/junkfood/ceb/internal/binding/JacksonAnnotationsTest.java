@@ -210,6 +210,13 @@ class JacksonAnnotationsTest {
     @JsonNaming(PropertyNamingStrategies.LowerDotCaseStrategy.class)
     record Dotted(String firstName) {}
 
+    record Partial(int kept, int left) {
+        @JsonCreator
+        Partial(@JsonProperty("kept") int kept) {
+            this(kept, 0);
+        }
+    }
+
     static class Extensible {
         @JsonAnySetter
         void put(String name, Object value) {}
@@ -227,15 +234,26 @@ class JacksonAnnotationsTest {
     @Test
     void anAnnotationThatCannotBeHonouredIsRefusedByName() {
         Map.of(
-                        Unwrapped.class, "@JsonUnwrapped",
-                        Serialized.class, "@JsonSerialize",
-                        Numeric.class, "@JsonFormat(shape = NUMBER)",
-                        Skipping.class, "@JsonSetter(nulls",
-                        Deduced.class, "DEDUCTION",
-                        Identified.class, "@JsonIdentityInfo",
-                        Dotted.class, "@JsonNaming(LowerDotCaseStrategy)",
-                        Extensible.class, "@JsonAnySetter",
-                        Collecting.class, "@JsonAnySetter")
+                        Unwrapped.class,
+                        "@JsonUnwrapped",
+                        Serialized.class,
+                        "@JsonSerialize",
+                        Numeric.class,
+                        "@JsonFormat(shape = NUMBER)",
+                        Skipping.class,
+                        "@JsonSetter(nulls",
+                        Deduced.class,
+                        "DEDUCTION",
+                        Identified.class,
+                        "@JsonIdentityInfo",
+                        Dotted.class,
+                        "@JsonNaming(LowerDotCaseStrategy)",
+                        Partial.class,
+                        "@JsonCreator",
+                        Extensible.class,
+                        "@JsonAnySetter",
+                        Collecting.class,
+                        "@JsonAnySetter")
                 .forEach((type, annotation) -> assertThat(unusable(type))
                         .contains(type.getSimpleName(), annotation, "cannot honour", "mix-in"));
     }

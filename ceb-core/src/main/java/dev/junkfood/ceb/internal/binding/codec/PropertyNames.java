@@ -35,7 +35,8 @@ final class PropertyNames {
                     type,
                     properties.get(index).javaName(),
                     "has the same name in parameters as \""
-                            + properties.get(other).javaName() + "\". Rename one of them.");
+                            + properties.get(other).javaName()
+                            + "\". Rename one of them, or change the name that an annotation gives it.");
         }
     }
 

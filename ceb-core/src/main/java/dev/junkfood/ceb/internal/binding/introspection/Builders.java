@@ -45,7 +45,8 @@ final class Builders {
             throw UnusableClass.error(
                     type,
                     "names the builder " + named.getName() + ", which needs a constructor with no parameters and a"
-                            + " build method that returns a " + type.getSimpleName() + ".");
+                            + " build method that returns a " + type.getSimpleName()
+                            + (type.isRecord() ? ", and a method for each component." : "."));
         }
         return found;
     }
@@ -113,6 +114,9 @@ final class Builders {
                         arguments.add(member);
                         setters.add(Introspector.open(method.getAnnotated(), type, "its builder"));
                     });
+        }
+        if (type.isRecord() && arguments.size() != type.getRecordComponents().length) {
+            return null;
         }
         return new Construction(
                 new Instantiator.ByBuilder(

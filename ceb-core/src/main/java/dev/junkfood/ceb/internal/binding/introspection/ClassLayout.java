@@ -143,8 +143,12 @@ final class ClassLayout {
         Method setter = argument >= 0 || (member.isPublicField() && !member.isFinal())
                 ? null
                 : member.setter != null ? member.setter : member.annotatedSetter;
-        Method getter = member.getter != null ? member.getter : member.annotatedGetter;
-        if (argument < 0 && setter == null && (type.isRecord() || !(constructed || member.isWritableField()))) {
+        // An annotation alone does not replace a field's value with what some method makes of it.
+        boolean annotatedPair = setter != null && member.setter == null;
+        Method getter = member.getter != null || (member.field != null && !annotatedPair)
+                ? member.getter
+                : member.annotatedGetter;
+        if (argument < 0 && setter == null && !constructed && !member.isWritableField()) {
             throw UnusableClass.error(
                     type,
                     member.name,

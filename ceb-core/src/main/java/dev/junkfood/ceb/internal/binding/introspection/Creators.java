@@ -131,6 +131,9 @@ final class Creators {
                     && !creator.getParameter(i).hasAnnotation(JsonIgnore.class);
             arguments.add(match);
         }
+        if (type.isRecord() && arguments.size() != type.getRecordComponents().length) {
+            throw SupportedAnnotations.unsupported(type, null, "a @JsonCreator that leaves out one of its components");
+        }
         return construction((Executable) creator.getMember(), arguments);
     }
 

@@ -5,7 +5,9 @@ import dev.junkfood.ceb.internal.binding.codec.UnusableClass;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Member;
+import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
+import java.lang.reflect.WildcardType;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -24,6 +26,7 @@ import tools.jackson.databind.introspect.AnnotatedField;
 import tools.jackson.databind.introspect.AnnotatedWithParams;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.type.ResolvedRecursiveType;
+import tools.jackson.databind.type.TypeBindings;
 import tools.jackson.databind.util.ClassUtil;
 
 /** Asks jackson-databind for a class's members, their annotations and their generic types. Thread-safe. */
@@ -72,7 +75,24 @@ public final class Introspector {
     /** Fills in the type variables of a type that a member of {@code owner}, or of one of its supertypes, declares. */
     JavaType resolve(Type declared, Member member, JavaType owner) {
         JavaType level = real(owner.findSuperType(member.getDeclaringClass()));
-        return real(config.getTypeFactory().resolveMemberType(declared, level.getBindings()));
+        return resolve(declared, level.getBindings());
+    }
+
+    /** Jackson reads the "?" of a {@code Box<?>} as the bound of its variable. Where that is a JDK type, it is plain data. */
+    private JavaType resolve(Type declared, TypeBindings bindings) {
+        JavaType resolved = real(config.getTypeFactory().resolveMemberType(declared, bindings));
+        if (!(declared instanceof ParameterizedType generic)
+                || !declared.getTypeName().contains("?")) {
+            return resolved;
+        }
+        JavaType[] arguments = new JavaType[generic.getActualTypeArguments().length];
+        for (int i = 0; i < arguments.length; i++) {
+            Type argument = generic.getActualTypeArguments()[i];
+            JavaType bound = real(resolved.containedTypeOrUnknown(i));
+            boolean keepsBound = argument instanceof WildcardType && !isJdk(bound.getRawClass());
+            arguments[i] = keepsBound ? bound : resolve(argument, bindings);
+        }
+        return config.getTypeFactory().constructParametricType(resolved.getRawClass(), arguments);
     }
 
     /** Jackson leaves a placeholder where a class mentions itself, as in {@code Node extends Base<Node>}. */
