@@ -35,7 +35,10 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <classes.folder>classes</classes.folder>
     <test.timeout>900</test.timeout>
+    <!-- The tags of the tests to leave out. -->
+    <excludedGroups>benchmark</excludedGroups>
     <!-- Options for the tests' JVMs. -->
     <argLine/>
     <hibernate-validator.version>9.2.0.Final</hibernate-validator.version>
@@ -261,6 +264,7 @@
   </dependencies>
 
   <build>
+    <outputDirectory>${project.build.directory}/${classes.folder}</outputDirectory>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -449,6 +453,10 @@
           <name>libraries</name>
         </property>
       </activation>
+      <properties>
+        <!-- A folder of their own keeps the unchecked classes from passing for up to date in `mvn verify`. -->
+        <classes.folder>unchecked-classes</classes.folder>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -640,6 +648,51 @@
                 </goals>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- `mvn -Pquick` runs the tests that are not tagged slow, with no static checks, in a folder of its own. -->
+    <profile>
+      <id>quick</id>
+      <properties>
+        <excludedGroups>slow,benchmark</excludedGroups>
+        <simulation.schedules>200</simulation.schedules>
+        <spotless.check.skip>true</spotless.check.skip>
+        <argLine>-XX:TieredStopAtLevel=1</argLine>
+      </properties>
+      <build>
+        <defaultGoal>test</defaultGoal>
+        <directory>${project.basedir}/target/quick</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <compilerArgs combine.self="override">
+                <arg>-Xlint:none</arg>
+              </compilerArgs>
+              <annotationProcessorPaths combine.self="override"/>
+              <proc>none</proc>
+            </configuration>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <compilerArgs combine.self="override">
+                    <arg>-Xlint:none</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <simulation.schedules>${simulation.schedules}</simulation.schedules>
+              </systemPropertyVariables>
+            </configuration>
           </plugin>
         </plugins>
       </build>

@@ -9,8 +9,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("benchmark")
 class BenchmarksTest {
     private final StringWriter out = new StringWriter();
     private final StringWriter err = new StringWriter();

@@ -110,8 +110,8 @@ public final class Bus implements AutoCloseable {
      * a command's {@code perform}, it is that command's event; otherwise it has no command and no subject.
      *
      * @throws InvalidEventException if it cannot be bound or breaks a constraint
-     * @throws BusException for an unknown name, a limit or a caller's id, as a command's send does
-     * @throws StoreUnavailableException as a command's send does
+     * @throws BusException if the name is unknown, a limit is exceeded, or the caller's id is on record with other data
+     * @throws StoreUnavailableException if the store stays unreachable
      */
     public BaseEvent sendEvent(String name, Map<String, ?> params, SendOptions options) {
         return dispatcher.sendEvent(name, params, options, dispatcher.currentAttempt());

@@ -1,16 +1,16 @@
 package dev.junkfood.ceb.mongo;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.math.BigDecimal;
-import org.bson.types.Decimal128;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.bson.RawBsonDocument;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import org.bson.BsonBinaryWriter;
+import org.bson.RawBsonDocument;
 import org.bson.io.BasicOutputBuffer;
+import org.bson.types.Decimal128;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a document as BSON so that it comes back exactly. docs/storage.md gives what is escaped. */
 final class DocWriter {

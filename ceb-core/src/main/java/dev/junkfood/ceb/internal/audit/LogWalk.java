@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Reads a store's log up to a end, a few hundred records at a time. */
+/** Reads a store's log up to a given end, a few hundred records at a time. */
 public final class LogWalk {
     private static final int PAGES_AT_ONCE = 25;
     private static final int RECORDS_AT_ONCE = 500;
