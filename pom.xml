@@ -631,12 +631,18 @@
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                <!-- A module that is newer than the baseline has nothing to break. -->
+                <!-- A module with no jar in the baseline sets japicmp.skip; the parent and the BOM have none to compare. -->
                 <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
+                <!-- The baseline's classes name internal ones that have since been moved. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <ignoreMissingClassesByRegularExpression>dev\.junkfood\..*\.internal\..*</ignoreMissingClassesByRegularExpression>
+                </ignoreMissingClassesByRegularExpressions>
                 <!-- The packages that no module exports. PublicApiTest holds this list to the descriptors. -->
                 <excludes>
                   <exclude>*.internal</exclude>
                   <exclude>dev.junkfood.ceb.cli</exclude>
+                  <!-- Release 1.0.0 had the console's pages here, unexported. -->
+                  <exclude>dev.junkfood.ceb.web.console</exclude>
                 </excludes>
               </parameter>
             </configuration>

@@ -13,6 +13,7 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <japicmp.skip>true</japicmp.skip>
   </properties>
 
   <dependencies>

@@ -12,12 +12,12 @@ public final class VerifyOptions {
 
     private final @Nullable Head earlierHead;
     private final @Nullable SigningKeys keys;
-    private final Progress state;
+    private final Progress progress;
 
-    private VerifyOptions(@Nullable Head earlierHead, @Nullable SigningKeys keys, Progress state) {
+    private VerifyOptions(@Nullable Head earlierHead, @Nullable SigningKeys keys, Progress progress) {
         this.earlierHead = earlierHead;
         this.keys = keys;
-        this.state = state;
+        this.progress = progress;
     }
 
     /** Returns the defaults: no earlier head, the bus's own keys if it has any, and no progress reports. */
@@ -31,12 +31,12 @@ public final class VerifyOptions {
      * @throws IllegalArgumentException if it is not a head as {@link Verification#head()} gives it
      */
     public VerifyOptions withEarlierHead(String head) {
-        return new VerifyOptions(Head.parse(head), keys, state);
+        return new VerifyOptions(Head.parse(head), keys, progress);
     }
 
     /** Checks the pages' signatures with these keys. */
     public VerifyOptions withKeys(SigningKeys signingKeys) {
-        return new VerifyOptions(earlierHead, requireNonNull(signingKeys, "signingKeys"), state);
+        return new VerifyOptions(earlierHead, requireNonNull(signingKeys, "signingKeys"), progress);
     }
 
     /** Reports progress, on the verifying thread, after each page. */
@@ -55,8 +55,8 @@ public final class VerifyOptions {
     }
 
     /** Returns the progress listener. */
-    public Progress state() {
-        return state;
+    public Progress progress() {
+        return progress;
     }
 
     /** Hears how far a verification has come. */

@@ -219,7 +219,7 @@ public final class Verifier implements LogReader {
                 .forEach(id ->
                         problem(kind, id, Change.REMOVED, "is listed on page " + head.page() + " but is not there")));
         if (!awaited.isEmpty()) {
-            options.state().checked(records, total);
+            options.progress().checked(records, total);
         }
         awaited.clear();
         lastPlace.clear();
