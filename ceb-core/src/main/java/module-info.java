@@ -12,6 +12,7 @@ module dev.junkfood.ceb {
 
     exports dev.junkfood.ceb;
     exports dev.junkfood.ceb.audit;
+    exports dev.junkfood.ceb.health;
     exports dev.junkfood.ceb.metrics;
     exports dev.junkfood.ceb.queue;
     exports dev.junkfood.ceb.retry;

@@ -13,6 +13,8 @@ import dev.junkfood.ceb.internal.audit.Csv;
 import dev.junkfood.ceb.internal.audit.JsonLines;
 import dev.junkfood.ceb.internal.audit.LogWalk;
 import dev.junkfood.ceb.internal.audit.Verifier;
+import dev.junkfood.ceb.internal.document.ReadLimit;
+import dev.junkfood.ceb.internal.ledger.KeyCheck;
 import dev.junkfood.ceb.internal.ledger.LedgerEnd;
 import dev.junkfood.ceb.internal.ledger.LedgerEndReader;
 import dev.junkfood.ceb.internal.ledger.RecordFinder;
@@ -48,7 +50,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads, verifies and exports the record of who asked for what and what happened. A bus's audit log first sequences
  * whatever has been committed, so it includes every send that has returned. Records come as they are stored, whether or
- * not their classes still exist. Thread-safe. Every method that reads the store may throw
+ * not their classes still exist. A listing stops early once it holds 24 MiB, so go on until one is empty. Thread-safe. Every method that reads the store may throw
  * {@link StoreUnavailableException}.
  */
 public final class AuditLog {
@@ -68,7 +70,7 @@ public final class AuditLog {
         this.ledgerEnd = ledgerEnd;
         this.records = new RecordFinder(store);
         this.signer = signer;
-        this.validator = new RowValidator(store, signer);
+        this.validator = new RowValidator(store, signer, new KeyCheck(store, signer, () -> {}));
         this.typed = typed;
     }
 
@@ -152,7 +154,7 @@ public final class AuditLog {
      * @throws IllegalStateException if this log is {@linkplain #readOnly read-only}
      */
     public History history(String subject) {
-        return new History(typed().subjects.upTo(subject, lastPosition()), typed().messages);
+        return new History(typed().subjects.upTo(subject, lastPosition()), typed().messages::read);
     }
 
     /**
@@ -213,8 +215,9 @@ public final class AuditLog {
         // Precaution: read only up to a finished page.
         long last = ledgerEnd.current().last(kind);
         RecordQuery stored = query.toRecordQuery(kind, last);
-        List<T> items =
-                store.ledger().query(withFormerNames(stored)).stream().map(wrap).toList();
+        List<T> items = store.ledger().query(withFormerNames(stored), ReadLimit.LISTING_BYTES).stream()
+                .map(wrap)
+                .toList();
         return new Listing<>(items, items.isEmpty() ? query.cursor() : cursor.applyAsLong(items.get(items.size() - 1)));
     }
 

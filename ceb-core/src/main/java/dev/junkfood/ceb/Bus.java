@@ -35,7 +35,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * application, with {@link #builder}. Thread-safe. Any number of buses, in any number of processes, may share a store.
  */
 public final class Bus implements AutoCloseable {
-    private final Store store;
+
     private final Host host;
     private final Binder binder;
     private final Messages messages;
@@ -48,7 +48,7 @@ public final class Bus implements AutoCloseable {
     private final AtomicBoolean closing = new AtomicBoolean();
 
     Bus(BusBuilder setup, Store store, NodeSettings settings, Binder binder, Messages messages) {
-        this.store = store;
+
         this.binder = binder;
         this.messages = messages;
         host = settings.host();
@@ -134,14 +134,15 @@ public final class Bus implements AutoCloseable {
 
     /**
      * Delivers events to a handler at least once and in order, on a thread of the subscription's own, from the position
-     * stored under this name. An event whose class is gone counts as a failure of the handler.
+     * stored under this name. An event whose class is gone counts as a failure of the handler. One that only a newer version of
+     * the application can read is left to that version. A command that the handler sends is linked to the event.
      *
      * @throws IllegalArgumentException if this bus already has a subscription with the name
      * @throws UnknownTypeException if the options name a type that is not registered
      */
     public Subscription subscribe(String name, SubscriptionOptions options, EventHandler<BaseEvent> handler) {
         options.types().forEach(messages.events()::named);
-        return run(name, options, event -> handler.handle(audit.read(event)));
+        return run(name, options, true, event -> handler.handle(audit.read(event)));
     }
 
     /**
@@ -150,7 +151,7 @@ public final class Bus implements AutoCloseable {
      */
     public Subscription subscribeToRecords(
             String name, SubscriptionOptions options, EventHandler<EventRecord> handler) {
-        return run(name, options, event -> handler.handle(messages.current(event)));
+        return run(name, options, false, event -> handler.handle(messages.current(event)));
     }
 
     /**
@@ -160,7 +161,7 @@ public final class Bus implements AutoCloseable {
      * @return what to run to stop listening
      */
     public Runnable listen(EventHandler<BaseEvent> handler) {
-        Subscriber listener = node.subscribers().listen(event -> handler.handle(audit.read(event)));
+        Subscriber listener = node.subscribers().listen(dispatcher.linked(event -> handler.handle(audit.read(event))));
         return () -> node.subscribers().stop(listener, closeDeadline());
     }
 
@@ -176,14 +177,14 @@ public final class Bus implements AutoCloseable {
 
     /** Returns every subscription in the store, whichever node runs it. */
     public Subscriptions subscriptions() {
-        return node.subscribers();
+        return node.subscriptions();
     }
 
     /** Asks the store how things stand, with a few small queries. It does not throw. */
     public Health health() {
         return active.isClosed()
-                ? Health.down("The bus is closed.")
-                : Health.check(store.pending(), node.subscribers());
+                ? Health.down("The bus is closed.", Duration.ZERO)
+                : Health.check(node.health(), node::outageAge);
     }
 
     /** Tells an observer of each command from now on. */
@@ -238,11 +239,16 @@ public final class Bus implements AutoCloseable {
         dispatcher.perform(command, attempt);
     }
 
-    private Subscription run(String name, SubscriptionOptions options, Delivery delivery) {
+    private Subscription run(String name, SubscriptionOptions options, boolean typed, Delivery delivery) {
         Set<String> types = new HashSet<>();
         options.types().forEach(type -> types.addAll(messages.events().aliases(type)));
         SubscriptionRunner runner = node.subscribers()
-                .subscribe(Metadata.checked("subscription's name", name, 256), options, types, delivery);
+                .subscribe(
+                        Metadata.checked("subscription's name", name, 256),
+                        options,
+                        types,
+                        typed,
+                        dispatcher.linked(delivery));
 
         return new Subscription(runner, audit, () -> node.subscribers().stop(runner, closeDeadline()));
     }

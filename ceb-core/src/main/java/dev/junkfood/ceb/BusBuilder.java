@@ -31,6 +31,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * Sets up a {@link Bus}. Only {@link #register} is needed; everything else has a default. A method throws
@@ -190,7 +191,7 @@ public final class BusBuilder {
         return this;
     }
 
-    /** Replaces the executors that save, perform and queue commands. */
+    /** Replaces the executors that save, perform and queue commands. {@link #delay} then has no effect, and the bus warns. */
     public BusBuilder commandExecutor(CommandExecutor executor) {
         commandExecutor = requireNonNull(executor, "executor");
         return this;
@@ -313,10 +314,16 @@ public final class BusBuilder {
      *
      * @throws IllegalArgumentException if two classes have one name, a class cannot be bound or stored, an upcaster is missing,
      *     or a field looks like a secret and is not marked
-     * @throws IllegalStateException if a key is missing, or the store has a newer format
+     * @throws IllegalStateException if a key is missing or is not the one that the store is signed with, or the store has a newer format
      * @throws StoreUnavailableException if the store does not answer
      */
     public Bus build() {
+        if (commandExecutor != null && (delayAll || !delayed.isEmpty())) {
+            LoggerFactory.getLogger(Bus.class)
+                    .warn(
+                            "commandExecutor(...) replaces the executor that queues commands, so delay(...) and delayAll() have no"
+                                    + " effect on this bus. To act on commands and still queue them, use interceptCommands(...).");
+        }
         Binder binder = new Binder(
                 validator,
                 locale,

@@ -6,7 +6,6 @@ import dev.junkfood.ceb.internal.message.ApiErrors;
 import dev.junkfood.ceb.store.CommandStatus;
 import dev.junkfood.ceb.store.Reason;
 import dev.junkfood.ceb.store.StoreUnavailableException;
-import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -38,8 +37,8 @@ final class BusExceptions implements ApiErrors {
     }
 
     @Override
-    public RuntimeException subjectBusy(String subject, Duration waited) {
-        return new SubjectBusyException(subject, waited);
+    public RuntimeException subjectBusy(String message) {
+        return new SubjectBusyException(message);
     }
 
     @Override

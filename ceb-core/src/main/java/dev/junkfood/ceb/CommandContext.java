@@ -67,7 +67,7 @@ public final class CommandContext {
      * @throws IllegalStateException if the command names no subject
      */
     public History history() {
-        return new History(attempt.history(), messages);
+        return new History(attempt.history(), event -> attempt.read(event, messages));
     }
 
     /**

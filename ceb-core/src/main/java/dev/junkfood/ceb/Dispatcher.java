@@ -6,14 +6,17 @@ import static java.util.Objects.requireNonNullElse;
 import dev.junkfood.ceb.internal.binding.BindingResult;
 import dev.junkfood.ceb.internal.message.MessageClass;
 import dev.junkfood.ceb.internal.message.Messages;
+import dev.junkfood.ceb.internal.message.Metadata;
 import dev.junkfood.ceb.internal.send.ActiveSends;
 import dev.junkfood.ceb.internal.send.Attempt;
 import dev.junkfood.ceb.internal.send.CommandRequest;
 import dev.junkfood.ceb.internal.send.CommandSender;
-import dev.junkfood.ceb.internal.send.CurrentAttempt;
+import dev.junkfood.ceb.internal.send.CurrentCause;
 import dev.junkfood.ceb.internal.send.EventSender;
 import dev.junkfood.ceb.internal.send.Observers;
 import dev.junkfood.ceb.internal.send.SendResult;
+import dev.junkfood.ceb.internal.subscription.Delivery;
+import dev.junkfood.ceb.store.EventRecord;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -31,7 +34,7 @@ final class Dispatcher {
     private final EventSender events;
     private final Observers observers;
     private final ActiveSends active;
-    private final CurrentAttempt current = new CurrentAttempt();
+    private final CurrentCause current = new CurrentCause();
     private final Services services;
     private final Predicate<Class<?>> delayed;
     private final @Nullable CommandExecutor commandExecutor;
@@ -62,7 +65,7 @@ final class Dispatcher {
     /** Returns the parent of a message that is sent through the bus itself, and not through a context. */
     @Nullable
     Attempt currentAttempt() {
-        return current.get();
+        return current.attempt();
     }
 
     Outcome sendCommand(String name, Map<String, ?> params, SendOptions options, @Nullable Attempt parent) {
@@ -80,8 +83,9 @@ final class Dispatcher {
             Supplier<BindingResult<Object>> bind,
             SendOptions options,
             @Nullable Attempt parent) {
+        EventRecord handled = parent == null ? current.event() : null;
         CommandExecutor executor =
-                requireNonNullElse(commandExecutor, (command, given) -> save(command, given, parent));
+                requireNonNullElse(commandExecutor, (command, given) -> save(command, given, parent, handled));
         Function<SendOptions, Outcome> send = inherited -> {
             BindingResult<Object> bound = bind.get();
             BaseCommand command = (BaseCommand) bound.message();
@@ -124,7 +128,7 @@ final class Dispatcher {
 
     /** The send path calls this once the command is saved. */
     void perform(Object command, Attempt attempt) throws Exception {
-        CurrentAttempt.Scope scope = current.enter(attempt);
+        CurrentCause.Scope scope = current.enter(attempt);
         try {
             ((BaseCommand) command).perform(new CommandContext(attempt, this, messages, services));
         } finally {
@@ -132,11 +136,26 @@ final class Dispatcher {
         }
     }
 
-    private Outcome save(BaseCommand command, SendOptions options, @Nullable Attempt parent) {
+    /** Links whatever a handler sends through the bus to the event that it is handling. */
+    Delivery linked(Delivery handler) {
+        return event -> {
+            CurrentCause.Scope scope = current.enter(event);
+            try {
+                handler.accept(event);
+            } finally {
+                scope.close();
+            }
+        };
+    }
+
+    private Outcome save(
+            BaseCommand command, SendOptions options, @Nullable Attempt parent, @Nullable EventRecord handled) {
+        Metadata metadata =
+                handled == null ? options.metadata() : options.metadata().causedBy(handled);
         boolean queued = delayed.test(command.getClass()) || options.runAt().isPresent();
         MessageClass<Object> type = messages.commands().of(command.getClass());
         SendResult result =
-                commands.send(new CommandRequest(type, command, command.subject(), options.metadata(), queued, parent));
+                commands.send(new CommandRequest(type, command, command.subject(), metadata, queued, parent));
         return Outcome.recorded(
                 command,
                 result.report(),
@@ -146,10 +165,14 @@ final class Dispatcher {
     /** A running command may still send while the bus closes, and its interceptors may call the bus on any thread. */
     private <R> R under(@Nullable Attempt parent, SendOptions options, Function<SendOptions, R> send) {
         if (parent == null) {
-            return active.run(() -> send.apply(requireNonNull(options, "options")));
+            EventRecord handled = current.event();
+            boolean inherits =
+                    requireNonNull(options, "options").correlationId().isEmpty() && handled != null;
+            return active.run(() -> send.apply(
+                    inherits ? options.withCorrelationId(requireNonNull(handled).correlationId()) : options));
         }
         parent.checkRunning();
-        CurrentAttempt.Scope scope = current.enter(parent);
+        CurrentCause.Scope scope = current.enter(parent);
         try {
             return send.apply(options.under(parent.command()));
         } finally {

@@ -1,71 +1,71 @@
 package dev.junkfood.ceb;
 
-import dev.junkfood.ceb.internal.subscription.Subscribers;
+import dev.junkfood.ceb.health.Finding;
+import dev.junkfood.ceb.internal.health.HealthCheck;
 import dev.junkfood.ceb.store.PendingRow;
-import dev.junkfood.ceb.store.PendingRows;
 import dev.junkfood.ceb.subscription.SubscriptionStatus;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.function.Supplier;
 
 /** How a bus and its store are doing, at one moment. Immutable. While the bus is down, every figure is 0. */
 public final class Health {
-    private final @Nullable String down;
+    /** The kinds that {@link #problems} sums up in words of its own. */
+    private static final Set<Finding.Kind> COUNTED = Set.of(Finding.Kind.DEAD_LETTER, Finding.Kind.ROW_SET_ASIDE);
+
     private final Map<PendingRow.State, Long> rows;
     private final List<SubscriptionStatus> subscriptions;
+    private final List<Finding> findings;
 
-    private Health(@Nullable String down, Map<PendingRow.State, Long> rows, List<SubscriptionStatus> subscriptions) {
-        this.down = down;
-        this.rows = rows;
-        this.subscriptions = subscriptions;
+    private Health(HealthCheck.Result result) {
+        this.rows = result.rows();
+        this.subscriptions = result.subscriptions();
+        this.findings = result.findings();
     }
 
-    static Health down(String reason) {
-        return new Health(reason, Map.of(), List.of());
+    static Health down(String reason, Duration age) {
+        Finding down = new Finding(
+                Finding.Kind.DOWN,
+                "",
+                age,
+                reason,
+                "The bus goes on by itself once a store is back; otherwise start it again.");
+        return new Health(new HealthCheck.Result(Map.of(), List.of(), List.of(down)));
     }
 
-    static Health check(PendingRows pending, Subscribers subscribers) {
+    static Health check(HealthCheck check, Supplier<Duration> outageAge) {
         try {
-            Map<PendingRow.State, Long> rows = new EnumMap<>(PendingRow.State.class);
-            for (PendingRow.State state : EnumSet.complementOf(EnumSet.of(PendingRow.State.RUNNING))) {
-                rows.put(state, pending.count(state));
-            }
-            return new Health(null, rows, subscribers.listNow());
+            return new Health(check.run());
         } catch (RuntimeException e) {
-            return down(String.valueOf(e.getMessage()));
+            return down(String.valueOf(e.getMessage()), outageAge.get());
         }
     }
 
-    /** Returns whether the bus is open and its store answers. */
+    /** Returns whether the bus is open, has the right keys, and its store answers. Stuck work does not count: see {@link #findings}. */
     public boolean isUp() {
-        return down == null;
+        return findings.stream().noneMatch(finding -> finding.kind() == Finding.Kind.DOWN);
     }
 
-    /** Returns what an operator should look at: why it is down, dead letters, rows set aside, stuck subscriptions. */
+    /** Returns whatever has stopped moving, each with its age and the remedy. Of commands and rows it has the oldest 20 of a kind. */
+    public List<Finding> findings() {
+        return findings;
+    }
+
+    /** Returns the {@link #findings} as a sentence or two each, with dead letters and rows that are set aside only counted. */
     public List<String> problems() {
         List<String> problems = new ArrayList<>();
-        if (down != null) {
-            problems.add(down);
-        }
         if (deadLetters() > 0) {
             problems.add("Dead letters wait to be retried or discarded: " + deadLetters() + ".");
         }
         if (setAside() > 0) {
             problems.add("Pending rows are set aside as damaged or wrongly signed: " + setAside() + ".");
         }
-        for (SubscriptionStatus status : subscriptions) {
-            if (status.attempts() > 0) {
-                problems.add("The subscription \"" + status.name() + "\" is blocked after position " + status.position()
-                        + ".");
-            }
-            if (!status.parked().isEmpty()) {
-                problems.add("The subscription \"" + status.name() + "\" has parked events: "
-                        + status.parked().size() + ".");
-            }
-        }
+        findings.stream()
+                .filter(finding -> !COUNTED.contains(finding.kind()))
+                .forEach(finding -> problems.add(finding.problem()));
         return List.copyOf(problems);
     }
 

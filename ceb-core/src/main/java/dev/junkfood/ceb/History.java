@@ -2,15 +2,11 @@ package dev.junkfood.ceb;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.junkfood.ceb.internal.message.Messages;
-import dev.junkfood.ceb.internal.subject.CachedSubject;
 import dev.junkfood.ceb.internal.subject.HistoryReader;
 import dev.junkfood.ceb.store.EventRecord;
 import dev.junkfood.ceb.store.StoreUnavailableException;
-import java.math.BigDecimal;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -24,9 +20,9 @@ public final class History implements Iterable<BaseEvent> {
     private final HistoryReader.Snapshot snapshot;
     private final Function<EventRecord, BaseEvent> reader;
 
-    History(HistoryReader.Snapshot snapshot, Messages messages) {
+    History(HistoryReader.Snapshot snapshot, Function<EventRecord, Object> reader) {
         this.snapshot = snapshot;
-        this.reader = event -> (BaseEvent) messages.read(event);
+        this.reader = reader.andThen(BaseEvent.class::cast);
     }
 
     /** Returns the version of the last event, which is also their number. It reads no event. */
@@ -43,28 +39,16 @@ public final class History implements Iterable<BaseEvent> {
      * Folds the events into a state. The bus remembers the result, and next time applies only the newer events, so the
      * cost does not grow with the history.
      *
-     * <p>For that, the state must be immutable, the initial state must equal the last call's, and the function must be
-     * the same object and depend on its arguments alone, as {@code Stock::apply} does. A lambda that captures a variable
-     * gives the right answer, but starts from the first event each time.
+     * <p>For that, the initial state must equal the last call's, and the function must be the same object, depend on its
+     * arguments alone, and leave the initial state unchanged, as {@code Stock::apply} does. Otherwise, or if the caller has
+     * changed the state that it got, the answer is still right but the fold starts from the first event.
      */
-    @SuppressWarnings("unchecked") // The remembered state came from this very function.
     public <S> S fold(S initial, BiFunction<S, ? super BaseEvent, S> apply) {
-        Optional<CachedSubject.Fold> earlier =
-                snapshot.cached().fold(apply, requireNonNull(initial, "initial"), version());
-        S state = earlier.map(fold -> (S) fold.state()).orElse(initial);
-        for (Iterator<EventRecord> events = snapshot.above(
-                                earlier.map(CachedSubject.Fold::version).orElse(0L))
-                        .iterator();
-                events.hasNext(); ) {
-            state = apply.apply(state, reader.apply(events.next()));
-        }
-        if (state != null && (state != initial || isValue(state))) {
-            snapshot.cached().remember(new CachedSubject.Fold(apply, initial, version(), state));
-        }
-        return state;
+        return snapshot.fold(
+                requireNonNull(initial, "initial"), apply, (state, event) -> apply.apply(state, reader.apply(event)));
     }
 
-    /** Streams all the events, reading them a thousand at a time. */
+    /** Streams all the events, reading up to a thousand or 4 MiB of them at a time. */
     public Stream<BaseEvent> stream() {
         return snapshot.above(0).map(reader);
     }
@@ -77,16 +61,5 @@ public final class History implements Iterable<BaseEvent> {
     @Override
     public Iterator<BaseEvent> iterator() {
         return stream().iterator();
-    }
-
-    /** A function that hands back its initial object may be changing it in place, and that must not be shared. */
-    private static boolean isValue(Object state) {
-        return state instanceof Record
-                || state instanceof Enum<?>
-                || state instanceof String
-                || state instanceof Boolean
-                || state instanceof Integer
-                || state instanceof Long
-                || state instanceof BigDecimal;
     }
 }

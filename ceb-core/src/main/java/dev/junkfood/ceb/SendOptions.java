@@ -119,7 +119,7 @@ public final class SendOptions {
     }
 
     Metadata metadata() {
-        return new Metadata(origin, id, correlationId, runAt, expectedVersion);
+        return new Metadata(origin, id, correlationId, runAt, expectedVersion, null);
     }
 
     /** Takes the origin and the correlation id from the message's cause, where they are not set. */

@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.junkfood.ceb.Bus;
 import dev.junkfood.ceb.Health;
+import dev.junkfood.ceb.health.Finding;
 import dev.junkfood.ceb.subscription.SubscriptionStatus;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.MeterBinder;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,6 +19,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The timer {@code ceb.commands} has the tags {@code type} and {@code outcome}. The gauges are {@code ceb.up},
  * {@code ceb.queue.size}, {@code ceb.queue.dead}, {@code ceb.sequencer.lag}, and {@code ceb.subscription.lag} and
- * {@code ceb.subscription.parked} with the tag {@code name}. They share one {@link Bus#health()} a second at most, and
+ * {@code ceb.subscription.parked} with the tag {@code name}, and {@code ceb.stuck} and {@code ceb.stuck.age} with the
+ * tag {@code kind}. They share one {@link Bus#health()} a second at most, and
  * read NaN while the store is down. A new subscription's gauges appear after the next reading.
  */
 @SuppressWarnings("exports") // Micrometer is optional, so a module that does not use this class need not read it.
@@ -52,6 +56,15 @@ public final class BusMetrics implements MeterBinder {
         gauge("ceb.queue.size", Health::queued).register(registry);
         gauge("ceb.queue.dead", Health::deadLetters).register(registry);
         gauge("ceb.sequencer.lag", Health::unsequenced).register(registry);
+        for (Finding.Kind kind : EnumSet.complementOf(EnumSet.of(Finding.Kind.DOWN))) {
+            gauge("ceb.stuck", now -> ages(now, kind).count())
+                    .tag("kind", kind.toString())
+                    .register(registry);
+            gauge("ceb.stuck.age", now -> ages(now, kind).max().orElse(0))
+                    .tag("kind", kind.toString())
+                    .baseUnit("seconds")
+                    .register(registry);
+        }
         registries.add(registry);
         subscriptions.forEach(name -> bindSubscription(name, registry));
         health();
@@ -91,6 +104,12 @@ public final class BusMetrics implements MeterBinder {
             readAt = System.nanoTime();
         }
         return health;
+    }
+
+    private static LongStream ages(Health health, Finding.Kind kind) {
+        return health.findings().stream()
+                .filter(finding -> finding.kind() == kind)
+                .mapToLong(finding -> finding.age().toSeconds());
     }
 
     private static long sum(Health health, String name, ToLongFunction<SubscriptionStatus> figure) {

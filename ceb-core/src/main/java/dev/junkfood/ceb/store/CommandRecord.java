@@ -19,7 +19,7 @@ public final class CommandRecord extends MessageRecord {
         return choice("status", STATUSES);
     }
 
-    /** Returns the id of the command that sent this one. */
+    /** Returns the id of the command that sent this one, or of the event whose handler did. */
     public Optional<String> causationId() {
         return optional("causation_id", String.class);
     }

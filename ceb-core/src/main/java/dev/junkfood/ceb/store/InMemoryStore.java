@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Clock;
 import java.time.Instant;
+import java.util.Optional;
 
 /** A store that lasts as long as the object does, for tests and first steps. Thread-safe; buses may share one. */
 public final class InMemoryStore implements Store {
@@ -11,6 +12,8 @@ public final class InMemoryStore implements Store {
     private final PendingRows pending;
     private final Ledger ledger = new InMemoryLedger();
     private final SubscriptionRows subscriptions = new InMemorySubscriptions();
+
+    private final SubscriptionRows metadata = new InMemorySubscriptions();
 
     /** Makes an empty store on the system clock. */
     public InMemoryStore() {
@@ -51,5 +54,10 @@ public final class InMemoryStore implements Store {
     @Override
     public SubscriptionRows subscriptions() {
         return subscriptions;
+    }
+
+    @Override
+    public Optional<SubscriptionRows> metadata() {
+        return Optional.of(metadata);
     }
 }

@@ -1,5 +1,6 @@
 package dev.junkfood.ceb.store;
 
+import dev.junkfood.ceb.internal.document.ReadLimit;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,7 @@ public interface Ledger {
     /** Returns the page with the highest number, if that is above the given one. */
     Optional<Map<String, Object>> lastPageAbove(long number);
 
-    /** Returns the first pages whose numbers are at or above the given one, in order. */
+    /** Returns the first pages whose numbers are at or above the given one, in order. A store may stop after 4 MiB. */
     List<Map<String, Object>> pagesFrom(long number, int limit);
 
     /**
@@ -27,6 +28,19 @@ public interface Ledger {
 
     /** Returns the commands or events with these ids, in any order. */
     List<Map<String, Object>> find(RecordKind kind, Collection<String> ids);
+
+    /** As {@link #find(RecordKind, Collection)}, but stops at a size, as {@link #query(RecordQuery, long)} does. */
+    default List<Map<String, Object>> find(RecordKind kind, Collection<String> ids, long mostBytes) {
+        return ReadLimit.take(find(kind, ids).iterator(), record -> record, mostBytes);
+    }
+
+    /**
+     * As {@link #query(RecordQuery)}, but stops with the record that brings the answer to this size, as
+     * {@link Store#sizeOf} counts it. By default it reads them all first, so override it to bound the bus's memory.
+     */
+    default List<Map<String, Object>> query(RecordQuery query, long mostBytes) {
+        return ReadLimit.take(query(query).iterator(), record -> record, mostBytes);
+    }
 
     /** Returns the commands or events that match, in the query's order. */
     List<Map<String, Object>> query(RecordQuery query);

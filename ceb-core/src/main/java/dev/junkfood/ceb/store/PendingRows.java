@@ -1,10 +1,14 @@
 package dev.junkfood.ceb.store;
 
+import dev.junkfood.ceb.internal.document.ReadLimit;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The {@code pending} part of a {@link Store}. No two rows have the same id, or the same lock. */
 public interface PendingRows {
@@ -34,17 +38,58 @@ public interface PendingRows {
     /** Returns a subject's finished rows whose last event has a version above the given one, in any order. */
     List<PendingRow> finishedOn(String subject, long aboveVersion);
 
-    /** Returns the first running rows whose lease ended at or before the given time. */
+    /**
+     * Returns what {@link #finishedOn} does, and the subject's rows that are set aside. A row that is set aside meanwhile
+     * must be among them in one state or the other.
+     */
+    default List<PendingRow> finishedOrSetAsideOn(String subject, long aboveVersion) {
+        List<PendingRow> rows = new ArrayList<>(finishedOn(subject, aboveVersion));
+        list(PendingRow.State.SET_ASIDE, 0, Integer.MAX_VALUE).stream()
+                .filter(row -> subject.equals(row.fields().get("subject")))
+                .forEach(rows::add);
+        return rows;
+    }
+
+    /** Returns the unfinished rows of the commands that one command has sent. A store may leave out their data. */
+    default List<PendingRow> sentBy(String commandId) {
+        return Stream.of(PendingRow.State.QUEUED, PendingRow.State.RUNNING, PendingRow.State.DEAD)
+                .flatMap(state -> list(state, 0, Integer.MAX_VALUE).stream())
+                .filter(row -> row.fields().get("command") instanceof Map<?, ?> command
+                        && commandId.equals(command.get("causation_id")))
+                .toList();
+    }
+
+    /** Returns the first running rows whose lease ended at or before the given time. A store may stop after 4 MiB. */
     List<PendingRow> expired(Instant now, int limit);
 
     /** Returns the first queued rows by waking time, up to now, that have one of the types and none of the subjects. */
     List<PendingRow> due(Instant now, Set<String> types, Set<String> skippedSubjects, int limit);
+
+    /**
+     * As {@link #due(Instant, Set, Set, int)}, but only rows that the node can perform, so that others cannot crowd them
+     * out. A store may stop after 4 MiB.
+     */
+    default List<PendingRow> due(Instant now, Performable performable, Set<String> skippedSubjects, int limit) {
+        for (int scanned = limit; ; scanned *= 4) {
+            List<PendingRow> due = due(now, performable.schemaVersions().keySet(), skippedSubjects, scanned);
+            List<PendingRow> own =
+                    due.stream().filter(performable::includes).limit(limit).toList();
+            if (own.size() == limit || due.size() < scanned) {
+                return own;
+            }
+        }
+    }
 
     /** Returns a subject's first queued row by due time, then serial. */
     Optional<PendingRow> firstQueuedOn(String subject);
 
     /** Returns a stretch of the rows in a state, by waking time. */
     List<PendingRow> list(PendingRow.State state, int skip, int limit);
+
+    /** As {@link #list(PendingRow.State, int, int)}, but stops at a size, as {@link Ledger#query(RecordQuery, long)} does. */
+    default List<PendingRow> list(PendingRow.State state, int skip, int limit, long mostBytes) {
+        return ReadLimit.take(list(state, skip, limit).iterator(), PendingRow::fields, mostBytes);
+    }
 
     /** Returns the number of rows in a state. */
     long count(PendingRow.State state);
@@ -57,4 +102,22 @@ public interface PendingRows {
      * @param sameLease whether the stored waking time must equal the expected row's too, as in a takeover
      */
     record Change(PendingRow expected, PendingRow next, boolean sameLease) {}
+
+    /**
+     * The queued commands that one node can perform.
+     *
+     * @param schemaVersions the newest schema version that it reads, for each name that it knows
+     * @param keyFingerprints its encryption keys, as a row's {@code sealed} names them before the colon
+     */
+    record Performable(Map<String, Integer> schemaVersions, Set<String> keyFingerprints) {
+        /** Returns whether the node has the class, the schema version and the key that a row needs. */
+        public boolean includes(PendingRow row) {
+            return row.fields().get("command") instanceof Map<?, ?> command
+                    && command.get("_type") instanceof String type
+                    && schemaVersions.containsKey(type)
+                    && !(command.get("schema_version") instanceof Long version && version > schemaVersions.get(type))
+                    && (!(row.fields().get("sealed") instanceof String sealed)
+                            || keyFingerprints.stream().anyMatch(key -> sealed.startsWith(key + ":")));
+        }
+    }
 }

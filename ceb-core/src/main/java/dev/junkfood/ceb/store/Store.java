@@ -1,6 +1,9 @@
 package dev.junkfood.ceb.store;
 
+import dev.junkfood.ceb.internal.document.Fields;
 import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * The few atomic operations that the bus needs from a database. Retries, ordering, hashing and leases are the bus's
@@ -33,4 +36,18 @@ public interface Store {
 
     /** Returns the subscriptions' stored state. */
     SubscriptionRows subscriptions();
+
+    /**
+     * Returns where the nodes tell each other of their event types and signing keys: documents of the same shape as the
+     * subscriptions', kept apart from them. By default there is no such place. A node then learns neither of the
+     * events that a newer version has renamed, nor of a wrong key before the ledger has a page.
+     */
+    default Optional<SubscriptionRows> metadata() {
+        return Optional.empty();
+    }
+
+    /** Returns a document's size as the bus's limits count it: text as UTF-8, and 16 bytes for each value. */
+    static long sizeOf(Map<String, Object> document) {
+        return Fields.bytes(document);
+    }
 }

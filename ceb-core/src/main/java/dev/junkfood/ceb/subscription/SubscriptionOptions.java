@@ -13,16 +13,28 @@ import java.util.Set;
  */
 public final class SubscriptionOptions {
     private static final SubscriptionOptions DEFAULTS = new SubscriptionOptions(
-            Set.of(), false, new RetryPolicy(5, Duration.ofMillis(100), Duration.ofSeconds(30)), false, () -> {});
+            Set.of(),
+            false,
+            new RetryPolicy(5, Duration.ofMillis(100), Duration.ofSeconds(30)),
+            false,
+            () -> {},
+            false);
 
     private final Set<String> types;
     private final boolean fromNow;
     private final RetryPolicy retries;
     private final boolean parks;
     private final Runnable onReset;
+    private final boolean inMemory;
 
     private SubscriptionOptions(
-            Set<String> types, boolean fromNow, RetryPolicy retries, boolean parks, Runnable onReset) {
+            Set<String> types,
+            boolean fromNow,
+            RetryPolicy retries,
+            boolean parks,
+            Runnable onReset,
+            boolean inMemory) {
+        this.inMemory = inMemory;
         this.types = types;
         this.fromNow = fromNow;
         this.retries = retries;
@@ -37,22 +49,22 @@ public final class SubscriptionOptions {
 
     /** Delivers only the events with these names, under their former names too. */
     public SubscriptionOptions withTypes(String... names) {
-        return new SubscriptionOptions(Set.copyOf(List.of(names)), fromNow, retries, parks, onReset);
+        return new SubscriptionOptions(Set.copyOf(List.of(names)), fromNow, retries, parks, onReset, inMemory);
     }
 
     /** Skips the events that exist when the name is first subscribed. A stored position always wins. */
     public SubscriptionOptions fromNow() {
-        return new SubscriptionOptions(types, true, retries, parks, onReset);
+        return new SubscriptionOptions(types, true, retries, parks, onReset, inMemory);
     }
 
     /** Sets the waits between attempts, and the attempts before an event is parked (5 by default). */
     public SubscriptionOptions withRetries(RetryPolicy policy) {
-        return new SubscriptionOptions(types, fromNow, requireNonNull(policy, "policy"), parks, onReset);
+        return new SubscriptionOptions(types, fromNow, requireNonNull(policy, "policy"), parks, onReset, inMemory);
     }
 
     /** Parks an event after its last attempt, and goes on. With 1,000 events parked, the next failure blocks. */
     public SubscriptionOptions parkingFailures() {
-        return new SubscriptionOptions(types, fromNow, retries, true, onReset);
+        return new SubscriptionOptions(types, fromNow, retries, true, onReset, inMemory);
     }
 
     /**
@@ -60,7 +72,20 @@ public final class SubscriptionOptions {
      * event is being handled. Empty the read model here. It may run more than once.
      */
     public SubscriptionOptions withResetAction(Runnable action) {
-        return new SubscriptionOptions(types, fromNow, retries, parks, requireNonNull(action, "action"));
+        return new SubscriptionOptions(types, fromNow, retries, parks, requireNonNull(action, "action"), inMemory);
+    }
+
+    /**
+     * Keeps the position in this process, and not in the store. Every node then runs the subscription for itself, and
+     * follows the log from the start each time that it starts. Use it for a read model that is kept in memory.
+     */
+    public SubscriptionOptions inMemory() {
+        return new SubscriptionOptions(types, fromNow, retries, parks, onReset, true);
+    }
+
+    /** Returns whether the position is kept in this process. */
+    public boolean isInMemory() {
+        return inMemory;
     }
 
     /** Returns the names to deliver; empty for all. */

@@ -24,12 +24,14 @@ final class MongoLedger implements Ledger {
 
     private final Database database;
     private final MongoCollection<Doc> pages;
+    private final BoundedReads pageReads;
     private final Trail commands;
     private final Trail events;
 
     MongoLedger(Database database) {
         this.database = database;
         pages = database.collection("ledger");
+        pageReads = new BoundedReads(database);
         commands = Trail.of(database, "commands", "sequence");
         events = Trail.of(database, "events", "position");
     }
@@ -55,8 +57,11 @@ final class MongoLedger implements Ledger {
 
     @Override
     public List<Map<String, Object>> pagesFrom(long number, int limit) {
-        return database.read(
-                pages.find(gte("_id", number)).sort(ascending("_id")).limit(limit));
+        return pageReads.read(
+                0,
+                pages.find(gte("_id", number)).sort(ascending("_id")).limit(limit),
+                limit,
+                BoundedReads.DEFAULT_BYTES);
     }
 
     @Override
@@ -68,16 +73,26 @@ final class MongoLedger implements Ledger {
 
     @Override
     public List<Map<String, Object>> find(RecordKind kind, Collection<String> ids) {
-        return trail(kind).byId().find(ids);
+        return find(kind, ids, Long.MAX_VALUE);
+    }
+
+    @Override
+    public List<Map<String, Object>> find(RecordKind kind, Collection<String> ids, long mostBytes) {
+        return trail(kind).byId().find(ids, mostBytes);
     }
 
     @Override
     public List<Map<String, Object>> query(RecordQuery query) {
+        return query(query, Long.MAX_VALUE);
+    }
+
+    @Override
+    public List<Map<String, Object>> query(RecordQuery query, long mostBytes) {
         Trail trail = trail(query.kind());
         boolean timed = query.from() != null || query.until() != null;
         return timed && query.order().field().equals(trail.records().placeField())
-                ? new TimeSearch(trail.records(), trail.summaries(), query).run()
-                : trail.records().query(query);
+                ? new TimeSearch(trail.records(), trail.summaries(), query, mostBytes).run()
+                : trail.records().query(query, mostBytes);
     }
 
     @Override
@@ -117,7 +132,8 @@ final class MongoLedger implements Ledger {
     /** What serves one kind of record. */
     private record Trail(RecordCollection records, ReadsById byId, TimeSummaries summaries, TimeSummarizer summarizer) {
         static Trail of(Database database, String name, String placeField) {
-            RecordCollection records = new RecordCollection(database, database.collection(name), placeField);
+            RecordCollection records =
+                    new RecordCollection(database, database.collection(name), placeField, new BoundedReads(database));
             TimeSummaries summaries = new TimeSummaries(database, name);
             return new Trail(
                     records,

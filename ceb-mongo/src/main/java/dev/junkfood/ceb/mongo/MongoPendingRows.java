@@ -2,10 +2,14 @@ package dev.junkfood.ceb.mongo;
 
 import static com.mongodb.client.model.Filters.and;
 import static com.mongodb.client.model.Filters.eq;
+import static com.mongodb.client.model.Filters.exists;
 import static com.mongodb.client.model.Filters.gt;
 import static com.mongodb.client.model.Filters.in;
+import static com.mongodb.client.model.Filters.lt;
 import static com.mongodb.client.model.Filters.lte;
 import static com.mongodb.client.model.Filters.nin;
+import static com.mongodb.client.model.Filters.or;
+import static com.mongodb.client.model.Projections.exclude;
 import static com.mongodb.client.model.Projections.include;
 import static com.mongodb.client.model.Sorts.ascending;
 
@@ -37,10 +41,12 @@ final class MongoPendingRows implements PendingRows {
     private final Database database;
     private final MongoCollection<Doc> rows;
     private final ReadsById byId;
+    private final BoundedReads reads;
 
     MongoPendingRows(Database database) {
         this.database = database;
         this.rows = database.collection("pending");
+        this.reads = new BoundedReads(database);
         this.byId = new ReadsById(database, rows);
     }
 
@@ -76,7 +82,7 @@ final class MongoPendingRows implements PendingRows {
 
     @Override
     public List<PendingRow> find(Collection<String> ids) {
-        return asRows(byId.find(ids));
+        return asRows(byId.find(ids, Long.MAX_VALUE));
     }
 
     @Override
@@ -93,23 +99,53 @@ final class MongoPendingRows implements PendingRows {
         return read(rows.find(and(eq("subject", subject), inState(State.FINISHED), gt("version", aboveVersion))));
     }
 
+    /** The index has "finished" before "set_aside", so a row that moves from one to the other is not missed. */
+    @Override
+    public List<PendingRow> finishedOrSetAsideOn(String subject, long aboveVersion) {
+        Bson states = in("state", State.FINISHED.toString(), State.SET_ASIDE.toString());
+        return read(rows.find(
+                and(eq("subject", subject), states, or(gt("version", aboveVersion), inState(State.SET_ASIDE)))));
+    }
+
+    @Override
+    public List<PendingRow> sentBy(String commandId) {
+        Bson states = in("state", State.QUEUED.toString(), State.RUNNING.toString(), State.DEAD.toString());
+        return read(rows.find(and(states, eq("command.causation_id", commandId)))
+                .projection(exclude("command.data", "sealed")));
+    }
+
     @Override
     public List<PendingRow> expired(Instant now, int limit) {
-        return read(rows.find(and(inState(State.RUNNING), lte("wake_at", now)))
-                .sort(ascending("wake_at"))
-                .limit(limit));
+        return byWakingTime(0, and(inState(State.RUNNING), lte("wake_at", now)), 0, limit, BoundedReads.DEFAULT_BYTES);
     }
 
     @Override
     public List<PendingRow> due(Instant now, Set<String> types, Set<String> skippedSubjects, int limit) {
-        Bson filter = and(
-                inState(State.QUEUED),
-                lte("wake_at", now),
-                in("command._type", types),
-                nin("subject", skippedSubjects));
-        return asRows(database.read(
-                Database.bytes(types) + Database.bytes(skippedSubjects),
-                rows.find(filter).sort(ascending("wake_at")).limit(limit).batchSize(limit + 1)));
+        long requestBytes = Database.bytes(types) + Database.bytes(skippedSubjects);
+        return byWakingTime(requestBytes, isDue(now, types, skippedSubjects), 0, limit, Long.MAX_VALUE);
+    }
+
+    @Override
+    public List<PendingRow> due(Instant now, Performable performable, Set<String> skippedSubjects, int limit) {
+        Set<String> types = performable.schemaVersions().keySet();
+        List<Bson> readable = new ArrayList<>(List.of(exists("command.schema_version", false)));
+        performable.schemaVersions().forEach((type, version) -> {
+            if (version > 1) {
+                readable.add(and(eq("command._type", type), lte("command.schema_version", (long) version)));
+            }
+        });
+        List<Bson> openable = new ArrayList<>(List.of(exists("sealed", false)));
+        // A semicolon is the character after the colon that ends a fingerprint.
+        performable
+                .keyFingerprints()
+                .forEach(key -> openable.add(and(gt("sealed", key + ":"), lt("sealed", key + ";"))));
+        Bson filter = and(isDue(now, types, skippedSubjects), or(readable), or(openable));
+        return byWakingTime(
+                3 * Database.bytes(types) + Database.bytes(skippedSubjects),
+                filter,
+                0,
+                limit,
+                BoundedReads.DEFAULT_BYTES);
     }
 
     @Override
@@ -123,13 +159,33 @@ final class MongoPendingRows implements PendingRows {
 
     @Override
     public List<PendingRow> list(State state, int skip, int limit) {
-        return read(
-                rows.find(inState(state)).sort(ascending("wake_at")).skip(skip).limit(limit));
+        return list(state, skip, limit, Long.MAX_VALUE);
+    }
+
+    @Override
+    public List<PendingRow> list(State state, int skip, int limit, long mostBytes) {
+        return byWakingTime(0, inState(state), skip, limit, mostBytes);
     }
 
     @Override
     public long count(State state) {
         return database.call(() -> rows.countDocuments(inState(state)));
+    }
+
+    private List<PendingRow> byWakingTime(long requestBytes, Bson filter, int skip, int limit, long mostBytes) {
+        return asRows(reads.read(
+                requestBytes,
+                rows.find(filter).sort(ascending("wake_at")).skip(skip).limit(limit),
+                limit,
+                mostBytes));
+    }
+
+    private static Bson isDue(Instant now, Set<String> types, Set<String> skippedSubjects) {
+        return and(
+                inState(State.QUEUED),
+                lte("wake_at", now),
+                in("command._type", types),
+                nin("subject", skippedSubjects));
     }
 
     private int send(List<Update> updates) {

@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.bson.BsonDocument;
 import org.bson.BsonInt32;
 import org.bson.BsonString;
@@ -42,7 +43,7 @@ public final class MongoStore implements Store {
         meta = database.collection("meta");
         pending = new MongoPendingRows(database);
         ledger = new MongoLedger(database);
-        subscriptions = new MongoSubscriptions(database);
+        subscriptions = new MongoSubscriptions(database, "subscriptions");
         refuseNewerFormat();
     }
 
@@ -83,6 +84,11 @@ public final class MongoStore implements Store {
     @Override
     public SubscriptionRows subscriptions() {
         return subscriptions;
+    }
+
+    @Override
+    public Optional<SubscriptionRows> metadata() {
+        return Optional.of(new MongoSubscriptions(database, "meta"));
     }
 
     private BsonDocument hello() {

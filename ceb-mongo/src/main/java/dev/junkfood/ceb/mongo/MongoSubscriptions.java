@@ -16,9 +16,9 @@ final class MongoSubscriptions implements SubscriptionRows {
     private final Database database;
     private final MongoCollection<Doc> rows;
 
-    MongoSubscriptions(Database database) {
+    MongoSubscriptions(Database database, String collection) {
         this.database = database;
-        this.rows = database.collection("subscriptions");
+        this.rows = database.collection(collection);
     }
 
     @Override

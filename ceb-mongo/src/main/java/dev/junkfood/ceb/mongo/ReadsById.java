@@ -19,29 +19,34 @@ final class ReadsById {
 
     private final Database database;
     private final MongoCollection<Doc> collection;
+    private final BoundedReads reads;
     private volatile int idsPerCall = MOST_IDS;
 
     ReadsById(Database database, MongoCollection<Doc> collection) {
         this.database = database;
         this.collection = collection;
+        this.reads = new BoundedReads(database);
     }
 
-    List<Map<String, Object>> find(Collection<String> ids) {
+    List<Map<String, Object>> find(Collection<String> ids, long mostBytes) {
         List<String> wanted = List.copyOf(new LinkedHashSet<>(ids));
         List<Map<String, Object>> found = new ArrayList<>();
-        for (int start = 0; start < wanted.size(); ) {
+        long bytesLeft = mostBytes;
+        for (int start = 0; start < wanted.size() && bytesLeft > 0; ) {
             List<String> some = wanted.subList(start, Math.min(wanted.size(), start + idsPerCall));
-            found.addAll(read(some));
+            List<Map<String, Object>> more = read(some, bytesLeft);
+            bytesLeft -= BoundedReads.sizeOf(more);
+            found.addAll(more);
             start += some.size();
         }
         return found;
     }
 
-    private List<Map<String, Object>> read(List<String> ids) {
+    private List<Map<String, Object>> read(List<String> ids, long mostBytes) {
         long began = System.nanoTime();
         try {
-            List<Map<String, Object>> found = database.read(
-                    Database.bytes(ids), collection.find(in("_id", ids)).batchSize(ids.size() + 1));
+            List<Map<String, Object>> found =
+                    reads.read(Database.bytes(ids), collection.find(in("_id", ids)), ids.size(), mostBytes);
             if (ids.size() >= idsPerCall
                     && System.nanoTime() - began < database.timeout().toNanos() / 4) {
                 idsPerCall = Math.min(MOST_IDS, 2 * ids.size());

@@ -29,10 +29,10 @@ import org.bson.conversions.Bson;
  *
  * @param placeField {@code sequence} or {@code position}
  */
-record RecordCollection(Database database, MongoCollection<Doc> collection, String placeField) {
+record RecordCollection(Database database, MongoCollection<Doc> collection, String placeField, BoundedReads reads) {
     private static final int MOST_IN_A_BATCH = 5_000;
 
-    List<Map<String, Object>> query(RecordQuery query) {
+    List<Map<String, Object>> query(RecordQuery query, long mostBytes) {
         RecordQuery.Order order = query.order();
         List<Bson> conditions = new ArrayList<>();
         query.anyOf()
@@ -42,13 +42,14 @@ record RecordCollection(Database database, MongoCollection<Doc> collection, Stri
         conditions.add(lte(order.field(), order.through()));
         conditions.addAll(timeConditions(query));
         long bytes = query.anyOf().values().stream().mapToLong(Database::bytes).sum();
-        return database.read(
+        return reads.read(
                 bytes,
                 collection
                         .find(and(conditions))
                         .sort(order.descending() ? descending(order.field()) : ascending(order.field()))
-                        .limit(order.limit())
-                        .batchSize(Math.min(order.limit(), MOST_IN_A_BATCH) + 1));
+                        .limit(order.limit()),
+                order.limit(),
+                mostBytes);
     }
 
     /** Returns whether fewer than so many records lie in the query's time, whatever its other conditions. */

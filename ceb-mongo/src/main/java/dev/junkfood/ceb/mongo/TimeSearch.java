@@ -30,8 +30,10 @@ final class TimeSearch {
     private long last;
     private long summarized;
     private int emptyReads;
+    private long bytesLeft;
 
-    TimeSearch(RecordCollection records, TimeSummaries summaries, RecordQuery query) {
+    TimeSearch(RecordCollection records, TimeSummaries summaries, RecordQuery query, long mostBytes) {
+        this.bytesLeft = mostBytes;
         this.records = records;
         this.summaries = summaries;
         this.query = query;
@@ -45,7 +47,7 @@ final class TimeSearch {
     List<Map<String, Object>> run() {
         if (query.order().through() <= query.order().above()
                 || query.order().through() - query.order().above() <= Block.size(1)) {
-            return records.query(query);
+            return records.query(query, bytesLeft);
         }
         long end = records.lastPlace();
         first = Math.max(0, query.order().above()) + 1;
@@ -131,8 +133,10 @@ final class TimeSearch {
     private boolean take(long from, long through) {
         RecordQuery.Order order = order(from, through, query.order().limit() - found.size());
         pass(from, through);
-        return found.addAll(
-                records.query(new RecordQuery(query.kind(), query.anyOf(), query.from(), query.until(), order)));
+        List<Map<String, Object>> more = records.query(
+                new RecordQuery(query.kind(), query.anyOf(), query.from(), query.until(), order), bytesLeft);
+        bytesLeft -= BoundedReads.sizeOf(more);
+        return found.addAll(more);
     }
 
     /** After a read that found nothing, lets the indexes say what the summaries cannot. */
@@ -143,7 +147,7 @@ final class TimeSearch {
             take(first, last);
         } else if (!query.anyOf().isEmpty()) {
             List<Map<String, Object>> next =
-                    records.query(new RecordQuery(query.kind(), query.anyOf(), order(first, last, 1)));
+                    records.query(new RecordQuery(query.kind(), query.anyOf(), order(first, last, 1)), 1);
             long place = next.isEmpty() ? 0 : records.placeOf(next.get(0));
             if (next.isEmpty()) {
                 pass(first, last);
@@ -175,6 +179,6 @@ final class TimeSearch {
     }
 
     private boolean isDone() {
-        return first > last || found.size() >= query.order().limit();
+        return first > last || bytesLeft <= 0 || found.size() >= query.order().limit();
     }
 }

@@ -118,9 +118,9 @@ abstract class OutagesContract extends TestNodes {
     @Test
     void anOutageWhileTheHistoryIsReadDoesNotFailTheCommand() {
         Bus bus = impatientNode(UnaryOperator.identity());
-        failEvery("pending.finishedOn");
+        failEvery("pending.finishedOrSetAsideOn");
         assertFateUnknown(bus, "a");
-        connection.restore("pending.finishedOn");
+        connection.restore("pending.finishedOrSetAsideOn");
 
         assertARetryIsPerformedOnce(bus, "a");
     }
@@ -132,7 +132,7 @@ abstract class OutagesContract extends TestNodes {
         bus.sendCommand(workOn("s", "second"));
         script = (command, context) -> {
             if (command.text.equals("parent")) {
-                failManyTimes("pending.finishedOn");
+                failManyTimes("pending.finishedOrSetAsideOn");
                 context.sendEvent(
                         new NotedEvent("saw " + context.history().toList().size()));
                 failManyTimes("pending.update");

@@ -1,5 +1,6 @@
 package dev.junkfood.ceb.internal.audit;
 
+import dev.junkfood.ceb.internal.document.ReadLimit;
 import dev.junkfood.ceb.internal.ledger.LedgerEnd;
 import dev.junkfood.ceb.internal.ledger.Page;
 import dev.junkfood.ceb.store.Ledger;
@@ -56,15 +57,20 @@ public final class LogWalk {
         read(group);
     }
 
+    /** The records of one page are bounded by bytes, so a group that proves too large is read a page at a time. */
     private void read(List<Map<String, Object>> pages) {
         Map<RecordKind, Map<Object, Map<String, Object>>> found = new EnumMap<>(RecordKind.class);
         for (RecordKind kind : KINDS) {
             List<String> ids =
                     pages.stream().flatMap(page -> ids(page, kind).stream()).toList();
-            Map<Object, Map<String, Object>> byId = new HashMap<>();
-            if (!ids.isEmpty()) {
-                ledger.find(kind, ids).forEach(record -> byId.put(record.get("_id"), record));
+            long mostBytes = pages.size() == 1 ? Long.MAX_VALUE : ReadLimit.BYTES;
+            List<Map<String, Object>> records = ids.isEmpty() ? List.of() : ledger.find(kind, ids, mostBytes);
+            if (records.size() < ids.size() && ReadLimit.isReached(records, record -> record, mostBytes)) {
+                pages.forEach(page -> read(List.of(page)));
+                return;
             }
+            Map<Object, Map<String, Object>> byId = new HashMap<>();
+            records.forEach(record -> byId.put(record.get("_id"), record));
             found.put(kind, byId);
         }
         for (Map<String, Object> page : pages) {

@@ -54,6 +54,14 @@ public final class Loop {
         unpark();
     }
 
+    /** Interrupts the step in progress. */
+    public void interrupt() {
+        Thread running = thread;
+        if (running != null) {
+            running.interrupt();
+        }
+    }
+
     public boolean isStopping() {
         return stopping;
     }
@@ -103,7 +111,7 @@ public final class Loop {
                 }
                 host.await(() -> stopping, AFTER_FAILURE);
             } catch (RuntimeException | Error e) {
-                if (host.nanoTime() - loggedAt >= QUIET) {
+                if (!stopping && host.nanoTime() - loggedAt >= QUIET) {
                     loggedAt = host.nanoTime();
                     LOG.error("The background job {} failed, and will try again.", name, e);
                 }

@@ -43,4 +43,9 @@ public final class Loops {
             }
         }
     }
+
+    /** Asks every loop to end after its step in progress. */
+    public void stopAll() {
+        loops.forEach(Loop::stop);
+    }
 }

@@ -21,6 +21,7 @@ public final class Retrier {
     private final long outageNanos;
     private volatile @Nullable StoreUnavailableException outage;
     private volatile long failedAt;
+    private long outageBegan;
     private long loggedAt;
     private boolean logged;
 
@@ -102,7 +103,15 @@ public final class Retrier {
             logged = true;
             loggedAt = failedAt;
         }
+        if (outage == null) {
+            outageBegan = failedAt;
+        }
         outage = failure;
+    }
+
+    /** Returns for how long store calls have been failing, or zero. */
+    public synchronized Duration outageAge() {
+        return Duration.ofNanos(outage == null ? 0 : host.nanoTime() - outageBegan);
     }
 
     /** Notes that a store call has just succeeded. */

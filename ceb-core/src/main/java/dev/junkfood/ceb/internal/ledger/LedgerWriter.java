@@ -23,11 +23,13 @@ final class LedgerWriter {
     private final Store store;
     private final Signer signer;
     private final RowValidator validator;
+    private final KeyCheck keys;
 
     private volatile LedgerEnd end = LedgerEnd.EMPTY;
     private final AtomicLong foreignPages = new AtomicLong();
 
-    LedgerWriter(Store store, Signer signer, RowValidator validator) {
+    LedgerWriter(Store store, Signer signer, RowValidator validator, KeyCheck keys) {
+        this.keys = keys;
         this.store = store;
 
         this.signer = signer;
@@ -74,6 +76,7 @@ final class LedgerWriter {
 
     private void finishForeign(Map<String, Object> document) {
         Page.refuseNewerFormat(document);
+        keys.checkForeignPage(document);
         foreignPages.incrementAndGet();
         boolean forged = signer.hash(document)
                 .filter(hash -> !hash.equals(document.get("hash")))

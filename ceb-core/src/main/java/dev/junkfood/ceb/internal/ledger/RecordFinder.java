@@ -1,6 +1,7 @@
 package dev.junkfood.ceb.internal.ledger;
 
 import dev.junkfood.ceb.audit.CommandReport;
+import dev.junkfood.ceb.internal.document.ReadLimit;
 import dev.junkfood.ceb.store.CommandRecord;
 import dev.junkfood.ceb.store.EventRecord;
 import dev.junkfood.ceb.store.MessageRecord;
@@ -98,11 +99,15 @@ public final class RecordFinder {
     /** Returns the events of a sequenced command. They were copied before it was. */
     private List<EventRecord> eventsOf(String commandId) {
         RecordQuery.Order all = new RecordQuery.Order("position", 0, Long.MAX_VALUE, false, Integer.MAX_VALUE);
-        return events(new RecordQuery(RecordKind.EVENT, Map.of("command_id", List.of(commandId)), all));
+        RecordQuery query = new RecordQuery(RecordKind.EVENT, Map.of("command_id", List.of(commandId)), all);
+        return store.ledger().query(query).stream().map(EventRecord::new).toList();
     }
 
+    /** Returns the first events that match. {@link ReadLimit#BYTES} may stop it before the query's limit does. */
     public List<EventRecord> events(RecordQuery query) {
-        return store.ledger().query(query).stream().map(EventRecord::new).toList();
+        return store.ledger().query(query, ReadLimit.BYTES).stream()
+                .map(EventRecord::new)
+                .toList();
     }
 
     /** Where a message was found. */

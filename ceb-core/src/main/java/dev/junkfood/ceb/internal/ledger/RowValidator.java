@@ -20,11 +20,13 @@ import org.slf4j.LoggerFactory;
 public final class RowValidator {
     private static final Logger LOG = LoggerFactory.getLogger(RowValidator.class);
 
-    private final PendingRows pending;
+    private final Store store;
     private final Signer signer;
+    private final KeyCheck keys;
 
-    public RowValidator(Store store, Signer signer) {
-        this.pending = store.pending();
+    public RowValidator(Store store, Signer signer, KeyCheck keys) {
+        this.store = store;
+        this.keys = keys;
         this.signer = signer;
     }
 
@@ -32,29 +34,55 @@ public final class RowValidator {
         return fault(row).isEmpty() && row.state() != PendingRow.State.SET_ASIDE;
     }
 
-    /** Returns whether the row is valid, having set it aside if it is not. */
+    /**
+     * Returns whether the row is valid, having set it aside if it is not.
+     *
+     * @throws IllegalStateException if it is this node's key that is wrong
+     */
     public boolean validOrSetAside(PendingRow row) {
+        // Precaution: stop on a key that this node lacks.
+        stopIfKeyIsWrong(row);
         Optional<String> fault = fault(row);
         fault.ifPresent(reason -> setAside(row, reason));
         return fault.isEmpty();
+    }
+
+    /**
+     * Stops this node if it is for want of the right key that it cannot check a row.
+     *
+     * @throws IllegalStateException if it stops
+     */
+    public void stopIfKeyIsWrong(PendingRow row) {
+        Signer.keyIdOf(row)
+                .filter(id -> signer.keys() == null || !signer.accepts(row))
+                .ifPresent(keys::stopIfOwnFault);
+    }
+
+    /** Returns whether a row's fields can be read and agree with each other, whoever signed it. */
+    public boolean isWellFormed(PendingRow row) {
+        return malformation(row).isEmpty();
     }
 
     void setAside(PendingRow row, String reason) {
         Object state = row.fields().get("state");
         PendingRow aside = new PendingRow(Fields.copyOf(row.fields())
                 .put("state", PendingRow.State.SET_ASIDE.toString())
-                .put("set_aside", Map.of("from", String.valueOf(state), "reason", reason))
+                .put("set_aside", Map.of("from", String.valueOf(state), "reason", reason, "at", store.now()))
                 .remove("lock")
                 .build());
-        if (pending.update(List.of(new PendingRows.Change(row, aside, false))) == 1) {
+        if (store.pending().update(List.of(new PendingRows.Change(row, aside, false))) == 1) {
             LOG.error("The pending row {} is set aside, and stays in the store for an operator. {}", row.id(), reason);
         }
     }
 
     private Optional<String> fault(PendingRow row) {
         if (!signer.accepts(row)) {
-            return Optional.of("Its signature is missing, wrong, or made with a key that this node does not have.");
+            return Optional.of("Its signature is missing, wrong, or made with a key that no node has recorded.");
         }
+        return malformation(row);
+    }
+
+    private static Optional<String> malformation(PendingRow row) {
         try {
             return isConsistent(row) ? Optional.empty() : Optional.of("Its fields contradict each other.");
         } catch (DamagedRecordException | ArithmeticException e) {

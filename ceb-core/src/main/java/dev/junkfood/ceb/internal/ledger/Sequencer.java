@@ -41,11 +41,18 @@ public final class Sequencer implements LedgerEndReader {
     private long scannedAt;
     private boolean scanWasFull;
 
-    public Sequencer(Store store, Signer signer, RowValidator validator, Host host, Retrier retrier, Loops loops) {
+    public Sequencer(
+            Store store,
+            Signer signer,
+            RowValidator validator,
+            KeyCheck keys,
+            Host host,
+            Retrier retrier,
+            Loops loops) {
         this.store = store;
         this.host = host;
         this.retrier = retrier;
-        this.ledger = new LedgerWriter(store, signer, validator);
+        this.ledger = new LedgerWriter(store, signer, validator, keys);
         this.selector = new RowSelector(store, validator, backlog);
         this.lock = new FairLock(host);
         this.loop = loops.create("sequencer", this::step);

@@ -39,6 +39,13 @@ public record Signer(@Nullable SigningKeys keys) {
         return new PendingRow(row.build());
     }
 
+    /** Returns the id of the key that a row claims to be signed with. */
+    static Optional<String> keyIdOf(PendingRow row) {
+        return row.fields().get("signature") instanceof String signature
+                ? Optional.of(signature.split(":", 2)[0])
+                : Optional.empty();
+    }
+
     public boolean accepts(PendingRow row) {
         if (keys == null) {
             return true;

@@ -2,7 +2,6 @@ package dev.junkfood.ceb.internal.message;
 
 import dev.junkfood.ceb.store.CommandStatus;
 import dev.junkfood.ceb.store.Reason;
-import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +20,7 @@ public interface ApiErrors {
 
     RuntimeException stillRunning(String id);
 
-    RuntimeException subjectBusy(String subject, Duration waited);
+    RuntimeException subjectBusy(String message);
 
     RuntimeException commandFailed(String id, CommandStatus status, @Nullable Reason error, @Nullable Throwable cause);
 

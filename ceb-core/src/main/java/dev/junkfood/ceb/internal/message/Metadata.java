@@ -1,19 +1,26 @@
 package dev.junkfood.ceb.internal.message;
 
+import dev.junkfood.ceb.store.EventRecord;
 import dev.junkfood.ceb.store.MessageRecord;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** What a sender says about a message, apart from its data: the values of {@code SendOptions}. */
+/** What a sender says about a message, apart from its data: the values of {@code SendOptions}, and its cause. */
 public record Metadata(
         @Nullable String origin,
         @Nullable String id,
         @Nullable String correlationId,
         @Nullable Instant runAt,
-        @Nullable Long expectedVersion) {
+        @Nullable Long expectedVersion,
+        @Nullable String causationId) {
+
+    /** Names the event whose handler sends the message. */
+    public Metadata causedBy(EventRecord event) {
+        return new Metadata(origin, id, correlationId, runAt, expectedVersion, event.id());
+    }
 
     public Metadata withId(String given) {
-        return new Metadata(origin, given, correlationId, runAt, expectedVersion);
+        return new Metadata(origin, given, correlationId, runAt, expectedVersion, causationId);
     }
 
     /** Takes the origin and the correlation id from the message's cause, where they are not set. */
@@ -23,7 +30,8 @@ public record Metadata(
                 id,
                 correlationId == null ? cause.correlationId() : correlationId,
                 runAt,
-                expectedVersion);
+                expectedVersion,
+                cause.id());
     }
 
     /**

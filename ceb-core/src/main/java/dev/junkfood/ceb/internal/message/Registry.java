@@ -54,6 +54,20 @@ public final class Registry<M> {
         return found;
     }
 
+    /** Returns the classes, by name. */
+    public List<MessageClass<M>> classes() {
+        return byClass.values().stream()
+                .sorted(Comparator.comparing(known -> known.name))
+                .toList();
+    }
+
+    /** Returns the schema version for each name, former ones included. */
+    public Map<String, Integer> schemaVersions() {
+        Map<String, Integer> versions = new TreeMap<>();
+        byName.forEach((name, known) -> versions.put(name, known.schemaVersion));
+        return Collections.unmodifiableMap(versions);
+    }
+
     public Set<String> names() {
         return Collections.unmodifiableSet(byName.keySet());
     }

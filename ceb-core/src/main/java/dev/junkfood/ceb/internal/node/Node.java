@@ -1,18 +1,20 @@
 package dev.junkfood.ceb.internal.node;
 
-import dev.junkfood.ceb.audit.SigningKeys;
+import dev.junkfood.ceb.internal.health.HealthCheck;
+import dev.junkfood.ceb.internal.health.PendingFindings;
 import dev.junkfood.ceb.internal.host.Host;
 import dev.junkfood.ceb.internal.host.Loop;
 import dev.junkfood.ceb.internal.host.Loops;
 import dev.junkfood.ceb.internal.host.Retrier;
 import dev.junkfood.ceb.internal.host.StoreClock;
+import dev.junkfood.ceb.internal.ledger.KeyCheck;
 import dev.junkfood.ceb.internal.ledger.LedgerEndReader;
-import dev.junkfood.ceb.internal.ledger.Page;
 import dev.junkfood.ceb.internal.ledger.RecordFinder;
 import dev.junkfood.ceb.internal.ledger.RowValidator;
 import dev.junkfood.ceb.internal.ledger.Sequencer;
 import dev.junkfood.ceb.internal.ledger.Signer;
 import dev.junkfood.ceb.internal.message.ApiErrors;
+import dev.junkfood.ceb.internal.message.EventCatalog;
 import dev.junkfood.ceb.internal.message.Messages;
 import dev.junkfood.ceb.internal.pending.Committer;
 import dev.junkfood.ceb.internal.pending.Leases;
@@ -24,6 +26,7 @@ import dev.junkfood.ceb.internal.pending.WokenWriters;
 import dev.junkfood.ceb.internal.queue.DueRowFinder;
 import dev.junkfood.ceb.internal.queue.Performer;
 import dev.junkfood.ceb.internal.queue.QueueClaims;
+import dev.junkfood.ceb.internal.queue.SetAsideRows;
 import dev.junkfood.ceb.internal.queue.StoredQueue;
 import dev.junkfood.ceb.internal.queue.Workers;
 import dev.junkfood.ceb.internal.send.AttemptRunner;
@@ -38,12 +41,14 @@ import dev.junkfood.ceb.internal.send.QueuePerformer;
 import dev.junkfood.ceb.internal.send.Replays;
 import dev.junkfood.ceb.internal.subject.HistoryReader;
 import dev.junkfood.ceb.internal.subject.SubjectLocks;
+import dev.junkfood.ceb.internal.subscription.RunnerFactory;
+import dev.junkfood.ceb.internal.subscription.StoredSubscriptions;
 import dev.junkfood.ceb.internal.subscription.Subscribers;
 import dev.junkfood.ceb.queue.CommandQueue;
 import dev.junkfood.ceb.store.Store;
 import dev.junkfood.ceb.store.StoreUnavailableException;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import dev.junkfood.ceb.subscription.Subscriptions;
+import java.time.Duration;
 import org.slf4j.LoggerFactory;
 
 /** Wires the parts of one bus together, and starts and stops them. Only the API's classes hold a node. */
@@ -59,6 +64,10 @@ public final class Node {
     private final EventSender events;
     private final StoredQueue queue;
     private final Subscribers subscribers;
+    private final StoredSubscriptions subscriptions;
+    private final HealthCheck health;
+    private final KeyCheck keys;
+    private volatile boolean closing;
 
     /** Reaches the store, and refuses a ledger that this node would damage. It starts no thread. */
     public Node(
@@ -74,40 +83,81 @@ public final class Node {
         StoreClock clock = new StoreClock(store, host);
 
         Signer signer = new Signer(settings.keys());
-        RowValidator validator = new RowValidator(store, signer);
+        keys = new KeyCheck(store, signer, loops::stopAll);
+        keys.checkAtStart();
+        EventCatalog catalog = new EventCatalog(store, messages.events());
+        catalog.publish(clock.now());
+        RowValidator validator = new RowValidator(store, signer, keys);
         RecordFinder finder = new RecordFinder(store);
-        sequencer = new Sequencer(store, signer, validator, host, retrier, loops);
+        sequencer = new Sequencer(store, signer, validator, keys, host, retrier, loops);
 
         RowFactory rows = new RowFactory(host, clock, signer, settings.lease(), settings.retries());
         unconfirmed = new UnconfirmedWrites(store, validator, rows, host, settings.outageWait());
         WokenWriters woken = new WokenWriters();
-        Saver saver = new Saver(store, host, retrier, rows, sequencer, unconfirmed, woken);
+        Saver saver = new Saver(store, host, retrier, rows, sequencer, keys, unconfirmed, woken);
         Committer committer = new Committer(store, host, retrier, sequencer, unconfirmed, woken);
         Leases leases = new Leases(store, validator, rows, clock, unconfirmed, host, settings.lease());
         leaseLoop = loops.create("leases", leases::step);
 
         SubjectLocks locks = new SubjectLocks(host, retrier);
         histories = new HistoryReader(store, validator, retrier, settings.cachedSubjects());
-        AttemptRunner attempts = new AttemptRunner(performer, histories, rows, committer, leases, errors);
+        AttemptRunner attempts =
+                new AttemptRunner(performer, histories, rows, committer, leases, keys, catalog, () -> closing, errors);
 
         Performer queued = new QueuePerformer(messages.commands(), attempts, settings.cipher(), observers);
-        DueRowFinder due = new DueRowFinder(store.pending(), validator, clock, queued);
+        DueRowFinder due = new DueRowFinder(store.pending(), validator, clock, queued.performable());
         QueueClaims claims = new QueueClaims(store, locks, rows, committer, leases, retrier, queued);
         workers = new Workers(host, clock, loops, due, claims, settings.workers());
 
         CommandRecords records = new CommandRecords(messages, settings.limits(), errors);
         Replays replays = new Replays(finder, validator, retrier, leases, messages, errors, settings.subjectWait());
         Enqueuer enqueuer = new Enqueuer(records, settings.cipher(), clock, retrier, saver, workers, replays);
-        NestedSends nested = new NestedSends(finder, retrier);
+        NestedSends nested = new NestedSends(store, sequencer, retrier);
         commands =
                 new CommandSender(records, nested, enqueuer, locks, saver, attempts, replays, settings.subjectWait());
         events = new EventSender(messages, settings.limits(), saver, rows, committer, replays);
 
         OperatorActions actions = new OperatorActions(messages, saver, rows, committer, retrier);
-        queue = new StoredQueue(store, validator, rows, committer, clock, retrier, workers, actions);
-        subscribers = new Subscribers(store, host, clock, retrier, loops, leases, sequencer, actions);
+        SetAsideRows setAside = new SetAsideRows(store, validator, rows, committer, actions);
+        queue = new StoredQueue(
+                store,
+                validator,
+                rows,
+                committer,
+                clock,
+                retrier,
+                leases,
+                setAside,
+                queued.performable(),
+                workers,
+                actions);
+        subscribers = new Subscribers(new RunnerFactory(
+                store, host, clock, retrier, loops, leases, sequencer, catalog, settings.outageWait()));
+        subscriptions = new StoredSubscriptions(store.subscriptions(), subscribers, sequencer, clock, actions);
 
-        store.ledger().lastPageAbove(0).ifPresent(page -> checkCanFollow(page, settings.keys()));
+        Duration hungAfter = settings.lease().plus(settings.outageWait());
+        PendingFindings stuck = new PendingFindings(
+                store.pending(),
+                validator,
+                queue,
+                queued.performable(),
+                leases,
+                clock,
+                hungAfter,
+                settings.steppedByHand());
+        health = new HealthCheck(store, keys, sequencer, stuck, subscriptions, clock, settings.lease());
+    }
+
+    public Subscriptions subscriptions() {
+        return subscriptions;
+    }
+
+    public HealthCheck health() {
+        return health;
+    }
+
+    public Duration outageAge() {
+        return retrier.outageAge();
     }
 
     public CommandSender commands() {
@@ -156,6 +206,7 @@ public final class Node {
     /** Lets running work go on until the deadline, and stops. {@code stopSends} refuses new sends and awaits the others. */
     public void stop(long deadline, Runnable stopSends) {
         try {
+            closing = true;
             // Handlers may send commands, so they stop while the bus still takes them.
             workers.stopTaking();
             subscribers.stopAll(deadline);
@@ -171,7 +222,8 @@ public final class Node {
         leaseLoop.stop();
         sequencer.loop().stop();
         try {
-            if (unconfirmed.settleAll() || sequencer.hasOwnBacklog()) {
+            if ((unconfirmed.settleAll() || sequencer.hasOwnBacklog())
+                    && keys.stopReason().isEmpty()) {
                 sequencer.catchUp();
             }
         } catch (StoreUnavailableException e) {
@@ -181,14 +233,6 @@ public final class Node {
             long deadline = retrier.deadline();
             leaseLoop.join(deadline);
             sequencer.loop().join(deadline);
-        }
-    }
-
-    private static void checkCanFollow(Map<String, Object> page, @Nullable SigningKeys keys) {
-        Page.refuseNewerFormat(page);
-        if (keys == null && page.containsKey("key_id")) {
-            throw new IllegalStateException("The ledger is signed with the key \"" + page.get("key_id")
-                    + "\", and this bus has none. Give it the keys with Bus.builder(...).signingKeys(...).");
         }
     }
 }

@@ -58,6 +58,16 @@ public final class Committer {
         }
     }
 
+    /** Undoes a running row that has not been performed: now if the store answers, and otherwise once it is back. */
+    public void withdraw(PendingRow unperformed) {
+        abandon(unperformed);
+        try {
+            unconfirmed.settle(unperformed);
+        } catch (StoreUnavailableException e) {
+            throw new FateUnknownException(unperformed.id(), e);
+        }
+    }
+
     /** Gives up a running row that has not been performed. The node undoes it once the store is back. */
     public void abandon(PendingRow unperformed) {
         unconfirmed.abandon(unperformed.id(), List.of(unperformed.token()));

@@ -5,10 +5,12 @@ import dev.junkfood.ceb.internal.host.Loop;
 import dev.junkfood.ceb.internal.host.StoreClock;
 import dev.junkfood.ceb.internal.ledger.RecordFinder;
 import dev.junkfood.ceb.internal.ledger.RowValidator;
+import dev.junkfood.ceb.store.CommandRecord;
 import dev.junkfood.ceb.store.CommandStatus;
 import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.PendingRows;
 import dev.junkfood.ceb.store.Reason;
+import dev.junkfood.ceb.store.RecordKind;
 import dev.junkfood.ceb.store.Store;
 import dev.junkfood.ceb.store.StoreUnavailableException;
 import java.time.Duration;
@@ -28,6 +30,8 @@ public final class Leases {
     public static final Reason INTERRUPTED = new Reason(
             "Interrupted", "Its lease ran out before it committed: the process died, stalled or lost the store.");
 
+    public static final Reason BY_OPERATOR = new Reason("Interrupted", "An operator ended it before it committed.");
+
     private final Store store;
     private final PendingRows pending;
     private final RecordFinder records;
@@ -36,9 +40,10 @@ public final class Leases {
     private final StoreClock clock;
     private final UnconfirmedWrites unconfirmed;
     private final TakeoverTimer timer;
+    private final Duration lease;
     private final Duration halfLease;
     private final long tick;
-    private final Map<String, PendingRow> held = new ConcurrentHashMap<>();
+    private final Map<String, Held> held = new ConcurrentHashMap<>();
     private final List<Runnable> otherRenewals = new CopyOnWriteArrayList<>();
 
     public Leases(
@@ -51,6 +56,7 @@ public final class Leases {
             Duration lease) {
         this.store = store;
         this.unconfirmed = unconfirmed;
+        this.lease = lease;
         this.halfLease = lease.dividedBy(2);
         this.pending = store.pending();
         this.records = new RecordFinder(store);
@@ -61,8 +67,9 @@ public final class Leases {
         this.timer = new TakeoverTimer(host, lease.toNanos(), tick);
     }
 
+    /** Renews a row's lease, for the calling thread, until it is released. */
     public void hold(PendingRow row) {
-        held.put(row.token(), row);
+        held.put(row.token(), new Held(row, Thread.currentThread(), clock.now()));
     }
 
     public void release(PendingRow row) {
@@ -72,6 +79,25 @@ public final class Leases {
     /** Returns a name for the holder of a subscription, which no other node has. */
     public String newHolder() {
         return rows.newToken();
+    }
+
+    public Duration length() {
+        return lease;
+    }
+
+    /** Returns the commands that this node has been performing for a long time. */
+    public List<Held> heldLongerThan(Duration time) {
+        Instant since = clock.now().minus(time);
+        return held.values().stream()
+                .filter(each -> each.since().isBefore(since))
+                .toList();
+    }
+
+    /** Returns what a running row becomes when its attempt is ended from outside. */
+    public PendingRow interrupted(PendingRow running, Reason why) {
+        return running.dueAt().isPresent()
+                ? rows.failedAttempt(running, why, false)
+                : rows.finished(running, CommandStatus.INTERRUPTED, why);
     }
 
     /** Returns when a lease that starts now ends. */
@@ -111,10 +137,28 @@ public final class Leases {
 
     private void renew() {
         List<PendingRows.Change> renewals = held.values().stream()
-                .map(row -> new PendingRows.Change(row, rows.renewed(row), false))
+                .map(each -> new PendingRows.Change(each.row(), rows.renewed(each.row()), false))
                 .toList();
-        if (!renewals.isEmpty()) {
-            pending.update(renewals);
+        if (!renewals.isEmpty() && pending.update(renewals) < renewals.size()) {
+            heldLongerThan(lease).forEach(this::interruptIfEndedByOperator);
+        }
+    }
+
+    /** The thread of a command that hangs would otherwise keep its subject on this node. */
+    private void interruptIfEndedByOperator(Held running) {
+        boolean ended = records.find(RecordKind.COMMAND, running.row().id())
+                .flatMap(RecordFinder.Found::command)
+                .filter(command -> command.status() != CommandStatus.RUNNING
+                        || command.attempts()
+                                != running.row().command().orElseThrow().attempts())
+                .flatMap(CommandRecord::error)
+                .filter(BY_OPERATOR::equals)
+                .isPresent();
+        if (ended) {
+            held.computeIfPresent(running.row().token(), (token, still) -> {
+                still.thread().interrupt();
+                return null;
+            });
         }
     }
 
@@ -149,9 +193,9 @@ public final class Leases {
             pending.delete(List.of(row));
             return Optional.empty();
         }
-        PendingRow next = row.dueAt().isPresent()
-                ? rows.failedAttempt(row, INTERRUPTED, false)
-                : rows.finished(row, CommandStatus.INTERRUPTED, INTERRUPTED);
-        return Optional.of(new PendingRows.Change(row, next, true));
+        return Optional.of(new PendingRows.Change(row, interrupted(row, INTERRUPTED), true));
     }
+
+    /** A running row, the thread that performs it, and since when. */
+    public record Held(PendingRow row, Thread thread, Instant since) {}
 }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Records what operators do to the queue and to subscriptions, as commands with no class and no events. */
 public final class OperatorActions {
-    private static final Reason NOT_FOUND = new Reason("NotFound", "There was no such dead letter or parked event.");
+    private static final Reason NOT_FOUND = new Reason("NotFound", "There was nothing of that name to act on.");
 
     private final Messages messages;
     private final Saver saver;
@@ -38,9 +38,22 @@ public final class OperatorActions {
             String origin,
             @Nullable String correlationId,
             BooleanSupplier action) {
+        return recordOn(null, type, data, origin, correlationId, action);
+    }
+
+    /** As {@link #record}, holding a subject meanwhile. */
+    public boolean recordOn(
+            @Nullable String subject,
+            String type,
+            Map<String, Object> data,
+            String origin,
+            @Nullable String correlationId,
+            BooleanSupplier action) {
         data.forEach((name, value) -> Metadata.checked(name, value.toString(), 512));
-        Metadata metadata = new Metadata(Metadata.checked("origin", origin, 512), null, correlationId, null, null);
+        Metadata metadata =
+                new Metadata(Metadata.checked("origin", origin, 512), null, correlationId, null, null, null);
         CommandRecord record = new CommandRecord(messages.newRecord(type, 1, metadata)
+                .put("subject", subject)
                 .put("status", CommandStatus.RUNNING.toString())
                 .put("data", Collections.unmodifiableMap(data))
                 .build());

@@ -1,5 +1,6 @@
 package dev.junkfood.ceb.internal.pending;
 
+import dev.junkfood.ceb.internal.document.Documents;
 import dev.junkfood.ceb.internal.document.Fields;
 import dev.junkfood.ceb.internal.host.Host;
 import dev.junkfood.ceb.internal.host.StoreClock;
@@ -101,7 +102,7 @@ public final class RowFactory {
     /** A claim whose attempt failed: back in its place in the queue, or a dead letter if that was the last attempt. */
     public PendingRow failedAttempt(PendingRow claimed, Reason error, boolean backOff) {
         CommandRecord command = claimed.command().orElseThrow();
-        long before = claimed.fields().get("attempts_before") instanceof Long attempts ? attempts : 0;
+        long before = Documents.number(claimed.fields(), "attempts_before");
         int failures = (int) (command.attempts() - before);
         boolean dead = failures >= retries.attempts();
         long wait =
@@ -116,12 +117,31 @@ public final class RowFactory {
                 dead ? State.DEAD : State.QUEUED);
     }
 
+    /** A claim that ended through no fault of the command's: back in its place, with the attempt not counted against it. */
+    public PendingRow putBack(PendingRow claimed, Reason why) {
+        Fields command = withStatus(claimed.command().orElseThrow(), CommandStatus.QUEUED)
+                .putError(why.code(), why.message());
+        return seal(
+                Fields.copyOf(claimed.fields())
+                        .put("command", command.build())
+                        .put("attempts_before", Documents.number(claimed.fields(), "attempts_before") + 1)
+                        .put("wake_at", claimed.dueAt().orElseThrow())
+                        .remove("lock"),
+                State.QUEUED);
+    }
+
+    /** A row that was set aside, under this node's signature. It is given as it was before. */
+    public PendingRow restored(PendingRow original) {
+        return seal(Fields.copyOf(original.fields()).remove("signature", "stamp", "stamped_at"), original.state());
+    }
+
     /** A dead letter at the back of the queue, with a new set of attempts. */
     public PendingRow revived(PendingRow dead, Instant now) {
         CommandRecord command = dead.command().orElseThrow();
         Fields row = Fields.copyOf(dead.fields())
                 .put("command", withStatus(command, CommandStatus.QUEUED).build())
-                .put("attempts_before", (long) command.attempts());
+                .put("attempts_before", (long) command.attempts())
+                .put("retries", Documents.number(dead.fields(), "retries") + 1);
         return seal(placeInQueue(row, now), State.QUEUED);
     }
 

@@ -2,6 +2,7 @@ package dev.junkfood.ceb.internal.pending;
 
 import dev.junkfood.ceb.internal.host.Host;
 import dev.junkfood.ceb.internal.host.Retrier;
+import dev.junkfood.ceb.internal.ledger.KeyCheck;
 import dev.junkfood.ceb.internal.ledger.RecordFinder;
 import dev.junkfood.ceb.internal.ledger.Sequencer;
 import dev.junkfood.ceb.store.CommandRecord;
@@ -29,6 +30,7 @@ public final class Saver {
     private final Retrier retrier;
     private final RowFactory rows;
     private final Sequencer sequencer;
+    private final KeyCheck keys;
     private final UnconfirmedWrites unconfirmed;
     private final GroupCommit<PendingRow> inserts;
 
@@ -38,11 +40,13 @@ public final class Saver {
             Retrier retrier,
             RowFactory rows,
             Sequencer sequencer,
+            KeyCheck keys,
             UnconfirmedWrites unconfirmed,
             WokenWriters woken) {
         this.unconfirmed = unconfirmed;
         this.rows = rows;
         this.sequencer = sequencer;
+        this.keys = keys;
         this.pending = store.pending();
         this.records = new RecordFinder(store);
         this.host = host;
@@ -51,8 +55,13 @@ public final class Saver {
         this.inserts = new GroupCommit<>(host, woken, pending::insert);
     }
 
-    /** Holds a sender back while this node's commits are too far ahead of the ledger. */
+    /**
+     * Holds a sender back while this node's commits are too far ahead of the ledger.
+     *
+     * @throws IllegalStateException if this node has stopped for want of the right key
+     */
     public void makeRoom() {
+        keys.checkRunning();
         sequencer.makeRoom();
     }
 

@@ -1,9 +1,12 @@
 package dev.junkfood.ceb.internal.queue;
 
+import dev.junkfood.ceb.internal.document.Fields;
+import dev.junkfood.ceb.internal.document.ReadLimit;
 import dev.junkfood.ceb.internal.host.StoreClock;
 import dev.junkfood.ceb.internal.ledger.RowValidator;
 import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.PendingRows;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,50 +14,62 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 
-/** Finds the queued rows that may be claimed now: those that are due and first in their subject's queue. */
+/** Finds the queued rows that this node may claim now: those that are due and first in their subject's queue. */
 public final class DueRowFinder {
     private static final int SCAN = 128;
     private static final int ENOUGH = 32;
+    private static final Duration AFTER_DECLINING = Duration.ofSeconds(10);
 
     private final PendingRows pending;
     private final RowValidator validator;
     private final StoreClock clock;
-    private final Performer performer;
+    private final PendingRows.Performable performable;
 
-    public DueRowFinder(PendingRows pending, RowValidator validator, StoreClock clock, Performer performer) {
+    /** The subjects that this node leaves to others, and until when. */
+    private final Map<String, Instant> declined = new ConcurrentHashMap<>();
+
+    public DueRowFinder(
+            PendingRows pending, RowValidator validator, StoreClock clock, PendingRows.Performable performable) {
         this.pending = pending;
         this.validator = validator;
         this.clock = clock;
-        this.performer = performer;
+        this.performable = performable;
+    }
+
+    /** Leaves a subject's queue to the other nodes for a while. */
+    void decline(String subject) {
+        declined.put(subject, clock.now().plus(AFTER_DECLINING));
+    }
+
+    /** Forgets what was declined, after an operator has changed something. */
+    void forgetDeclined() {
+        declined.clear();
     }
 
     List<PendingRow> find(Set<String> busySubjects) {
-        Map<String, PendingRow> found = new LinkedHashMap<>();
-        Set<String> types = new TreeSet<>(performer.types());
-        Set<String> seenSubjects = new TreeSet<>(busySubjects);
         Instant now = clock.now();
-        boolean more = true;
-        while (more && !types.isEmpty() && found.size() < ENOUGH) {
-            List<PendingRow> due = pending.due(now, types, seenSubjects, SCAN);
-            int filters = seenSubjects.size() - types.size();
+        declined.values().removeIf(now::isAfter);
+        Set<String> seenSubjects = new TreeSet<>(busySubjects);
+        seenSubjects.addAll(declined.keySet());
+        Map<String, PendingRow> found = new LinkedHashMap<>();
+        long bytes = 0;
+        boolean more = !performable.schemaVersions().isEmpty();
+        while (more && found.size() < ENOUGH && bytes < ReadLimit.BYTES) {
+            List<PendingRow> due = pending.due(now, performable, seenSubjects, SCAN);
+            int seenBefore = seenSubjects.size();
             for (PendingRow row : due) {
-                if (!validator.validOrSetAside(row)) {
-                    continue;
-                }
-                String subject = row.subject().orElse(null);
-                if (subject != null) {
-                    if (seenSubjects.add(subject)) {
-                        nextOn(subject).ifPresent(first -> found.put(first.id(), first));
-                    }
-                } else if (!performer.canPerform(row)) {
-                    types.remove(row.command().orElseThrow().type());
-                } else if (isDue(row)) {
-                    found.put(row.id(), row);
+                PendingRow next = bytes < ReadLimit.BYTES
+                        ? claimableFor(row, seenSubjects).orElse(null)
+                        : null;
+                if (next != null && found.put(next.id(), next) == null) {
+                    bytes += Fields.bytes(next.fields());
                 }
             }
-            // A full scan may hide other work behind rows that are blocked. Look again without those.
-            more = due.size() == SCAN && seenSubjects.size() - types.size() > filters;
+            // A full scan may hide other work behind subjects that are blocked. Look again without those.
+            more = seenSubjects.size() > seenBefore
+                    && (due.size() == SCAN || ReadLimit.isReached(due, PendingRow::fields, ReadLimit.BYTES));
         }
         return List.copyOf(found.values());
     }
@@ -62,7 +77,16 @@ public final class DueRowFinder {
     /** A first row that is in backoff, or is for another node, holds its place and blocks the rest. */
     Optional<PendingRow> nextOn(String subject) {
         return pending.firstQueuedOn(subject)
-                .filter(first -> validator.validOrSetAside(first) && isDue(first) && performer.canPerform(first));
+                .filter(first -> validator.validOrSetAside(first) && isDue(first) && performable.includes(first));
+    }
+
+    private Optional<PendingRow> claimableFor(PendingRow due, Set<String> seenSubjects) {
+        if (!validator.validOrSetAside(due)) {
+            return Optional.empty();
+        }
+        return due.subject().isPresent()
+                ? due.subject().filter(seenSubjects::add).flatMap(this::nextOn)
+                : Optional.of(due).filter(this::isDue);
     }
 
     private boolean isDue(PendingRow row) {

@@ -1,16 +1,21 @@
 package dev.junkfood.ceb.internal.queue;
 
 import dev.junkfood.ceb.store.PendingRow;
-import java.util.Set;
+import dev.junkfood.ceb.store.PendingRows;
 
 /** What the workers need from the bus. */
 public interface Performer {
-    /** Returns the command names that this node knows, former ones included. */
-    Set<String> types();
+    /** Returns the rows for which this node has the class, the schema version and the key. */
+    PendingRows.Performable performable();
 
-    /** Returns whether this node has the class, the schema version and the key that the row needs. */
-    boolean canPerform(PendingRow row);
+    /** Performs a claimed row, and returns what came of it. */
+    Performed perform(PendingRow claimed);
 
-    /** Performs a claimed row, and returns its next state, which it has tried to commit. */
-    PendingRow perform(PendingRow claimed);
+    /**
+     * What came of a claim.
+     *
+     * @param next the row's next state, which the performer has tried to commit
+     * @param declined whether this node cannot do it now, and has put it back for another to take
+     */
+    record Performed(PendingRow next, boolean declined) {}
 }

@@ -15,6 +15,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
@@ -42,8 +43,8 @@ public final class QueueCipher {
         return !keys.isEmpty();
     }
 
-    public boolean canOpen(String sealed) {
-        return keys.containsKey(fingerprint(sealed));
+    public Set<String> fingerprints() {
+        return Set.copyOf(keys.keySet());
     }
 
     public String seal(String id, Map<String, Object> data) {

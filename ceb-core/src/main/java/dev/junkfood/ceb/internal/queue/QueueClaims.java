@@ -45,8 +45,8 @@ public final class QueueClaims {
         this.performer = performer;
     }
 
-    /** Returns the row's next state, or nothing if its subject is busy or another row or node came first. */
-    Optional<PendingRow> claimAndPerform(PendingRow queued) {
+    /** Returns what came of it, or nothing if its subject is busy or another row or node came first. */
+    Optional<Performer.Performed> claimAndPerform(PendingRow queued) {
         try (SubjectLocks.Lock lock = locks.tryLock(queued.subject().orElse(null), SUBJECT_WAIT)) {
             if (!lock.isHeld()) {
                 return Optional.empty();

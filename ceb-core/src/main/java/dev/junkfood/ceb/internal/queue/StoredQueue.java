@@ -1,24 +1,30 @@
 package dev.junkfood.ceb.internal.queue;
 
+import dev.junkfood.ceb.internal.document.ReadLimit;
 import dev.junkfood.ceb.internal.host.Retrier;
 import dev.junkfood.ceb.internal.host.StoreClock;
 import dev.junkfood.ceb.internal.ledger.RecordFinder;
 import dev.junkfood.ceb.internal.ledger.RowValidator;
 import dev.junkfood.ceb.internal.pending.Committer;
+import dev.junkfood.ceb.internal.pending.Leases;
 import dev.junkfood.ceb.internal.pending.OperatorActions;
 import dev.junkfood.ceb.internal.pending.RowFactory;
 import dev.junkfood.ceb.queue.CommandQueue;
+import dev.junkfood.ceb.queue.SetAsideRow;
 import dev.junkfood.ceb.store.CommandRecord;
 import dev.junkfood.ceb.store.CommandStatus;
 import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.PendingRow.State;
+import dev.junkfood.ceb.store.PendingRows;
 import dev.junkfood.ceb.store.Store;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.Optional;
+import java.util.function.Predicate;
 
 /** The queue in {@code pending}. */
 public final class StoredQueue implements CommandQueue {
+
     private final Store store;
     private final RowValidator validator;
     private final RowFactory rows;
@@ -26,6 +32,9 @@ public final class StoredQueue implements CommandQueue {
     private final StoreClock clock;
     private final Retrier retrier;
     private final RecordFinder records;
+    private final Leases leases;
+    private final SetAsideRows setAside;
+    private final PendingRows.Performable performable;
     private final Workers workers;
     private final OperatorActions actions;
 
@@ -36,6 +45,9 @@ public final class StoredQueue implements CommandQueue {
             Committer committer,
             StoreClock clock,
             Retrier retrier,
+            Leases leases,
+            SetAsideRows setAside,
+            PendingRows.Performable performable,
             Workers workers,
             OperatorActions actions) {
         this.store = store;
@@ -45,17 +57,17 @@ public final class StoredQueue implements CommandQueue {
         this.clock = clock;
         this.retrier = retrier;
         this.records = new RecordFinder(store);
+        this.leases = leases;
+        this.setAside = setAside;
+        this.performable = performable;
         this.workers = workers;
         this.actions = actions;
     }
 
     /** Lists the commands of the valid rows in a state. */
     public static List<CommandRecord> list(Store store, RowValidator validator, State state, int skip, int limit) {
-        if (skip < 0 || limit < 1) {
-            throw new IllegalArgumentException(
-                    "skip is " + skip + " and limit is " + limit + ", but they must be at least 0 and at least 1.");
-        }
-        return store.pending().list(state, skip, limit).stream()
+        checkRange(skip, limit);
+        return store.pending().list(state, skip, limit, ReadLimit.LISTING_BYTES).stream()
                 .filter(validator::isValid)
                 .flatMap(row -> row.command().stream())
                 .toList();
@@ -83,29 +95,95 @@ public final class StoredQueue implements CommandQueue {
 
     @Override
     public boolean retry(String commandId, String origin) {
-        return change("ceb.dead_letter_retry", commandId, origin, dead -> rows.revived(dead, clock.refresh()));
+        return change(
+                "ceb.dead_letter_retry",
+                commandId,
+                State.DEAD,
+                origin,
+                dead -> committer.change(dead, rows.revived(dead, clock.refresh())));
     }
 
     @Override
     public boolean discard(String commandId, String origin) {
-        return change(
-                "ceb.dead_letter_discard",
-                commandId,
-                origin,
-                dead -> rows.finished(dead, CommandStatus.DISCARDED, null));
+        if (find(commandId, State.QUEUED)
+                .filter(row -> !performable.includes(row))
+                .isPresent()) {
+            return cancel(commandId, origin);
+        }
+        return change("ceb.dead_letter_discard", commandId, State.DEAD, origin, this::finishAsDiscarded);
     }
 
-    private boolean change(String type, String id, String origin, UnaryOperator<PendingRow> change) {
-        PendingRow dead = retrier.retry(attempt -> records.row(id)
-                        .filter(row -> validator.isValid(row) && row.state() == State.DEAD)
-                        .filter(row -> !records.dropReturned(List.of(row)).isEmpty()))
+    @Override
+    public boolean cancel(String commandId, String origin) {
+        return change("ceb.command_cancel", commandId, State.QUEUED, origin, this::finishAsDiscarded);
+    }
+
+    @Override
+    public boolean interrupt(String commandId, String origin) {
+        return change(
+                "ceb.command_interrupt",
+                commandId,
+                State.RUNNING,
+                origin,
+                running -> committer.change(running, leases.interrupted(running, Leases.BY_OPERATOR)));
+    }
+
+    @Override
+    public List<SetAsideRow> setAside(int skip, int limit) {
+        checkRange(skip, limit);
+        return setAside.list(skip, limit);
+    }
+
+    @Override
+    public boolean restore(String rowId, String origin) {
+        return andLookAgain(setAside.restore(rowId, origin, false));
+    }
+
+    @Override
+    public boolean restoreUnverified(String rowId, String origin) {
+        return andLookAgain(setAside.restore(rowId, origin, true));
+    }
+
+    @Override
+    public boolean discardSetAside(String rowId, String origin) {
+        return andLookAgain(setAside.discard(rowId, origin));
+    }
+
+    private boolean finishAsDiscarded(PendingRow row) {
+        return committer.change(row, rows.finished(row, CommandStatus.DISCARDED, null));
+    }
+
+    private boolean change(String type, String id, State state, String origin, Predicate<PendingRow> change) {
+        Optional<PendingRow> found = find(id, state);
+        String correlationId = found.flatMap(PendingRow::command)
+                .map(CommandRecord::correlationId)
                 .orElse(null);
-        String correlationId =
-                dead == null ? null : dead.command().orElseThrow().correlationId();
-        return actions.record(type, Map.of("dead_letter_id", id), origin, correlationId, () -> {
-            boolean changed = dead != null && committer.change(dead, change.apply(dead));
-            workers.expect(clock.now());
-            return changed;
-        });
+        Map<String, Object> data = Map.of(state == State.DEAD ? "dead_letter_id" : "command_id", id);
+        return actions.record(
+                type,
+                data,
+                origin,
+                correlationId,
+                () -> andLookAgain(found.filter(change).isPresent()));
+    }
+
+    private Optional<PendingRow> find(String id, State state) {
+        return retrier.retry(attempt -> records.row(id)
+                .filter(row -> validator.isValid(row)
+                        && row.state() == state
+                        && row.command().isPresent())
+                .filter(row -> !records.dropReturned(List.of(row)).isEmpty()));
+    }
+
+    private boolean andLookAgain(boolean changed) {
+        workers.lookAgain();
+        return changed;
+    }
+
+    private static void checkRange(int skip, int limit) {
+        if (skip < 0 || limit < 1) {
+            throw new IllegalArgumentException(
+                    "skip is " + skip + " and limit is " + limit + ", but they must be at least 0 and at least 1.");
+        }
     }
 }

@@ -66,6 +66,12 @@ public final class Workers {
         loops.forEach(loop -> loop.join(deadline));
     }
 
+    /** Looks for work again, on the subjects that this node had declined too. */
+    public void lookAgain() {
+        finder.forgetDeclined();
+        expect(clock.now());
+    }
+
     /** Says that a row falls due at this time, so that it need not wait for the next poll. */
     public void expect(Instant due) {
         synchronized (this) {
@@ -93,11 +99,16 @@ public final class Workers {
         }
         boolean worked = false;
         try {
-            Optional<PendingRow> after = claims.claimAndPerform(row);
-            after.filter(again -> again.state() == PendingRow.State.QUEUED)
-                    .flatMap(PendingRow::wakeAt)
-                    .ifPresent(this::expect);
-            worked = after.isPresent();
+            Performer.Performed after = claims.claimAndPerform(row).orElse(null);
+            if (after != null && after.declined()) {
+                row.subject().ifPresent(finder::decline);
+            } else if (after != null) {
+                worked = true;
+                after.next()
+                        .wakeAt()
+                        .filter(time -> after.next().state() == PendingRow.State.QUEUED)
+                        .ifPresent(this::expect);
+            }
         } finally {
             if (!worked) {
                 expect(clock.now().plus(AFTER_LOSING));
@@ -105,7 +116,7 @@ public final class Workers {
             done(row);
         }
         Optional<PendingRow> next = worked ? row.subject().flatMap(finder::nextOn) : Optional.empty();
-        next.ifPresent(subscriber -> offer(List.of(subscriber)));
+        next.ifPresent(following -> offer(List.of(following)));
         return worked || hasReady() ? 0 : Math.max(1, untilNextLook());
     }
 

@@ -1,5 +1,6 @@
 package dev.junkfood.ceb.internal.send;
 
+import dev.junkfood.ceb.internal.document.Documents;
 import dev.junkfood.ceb.internal.document.Fields;
 import dev.junkfood.ceb.internal.message.MessageClass;
 import dev.junkfood.ceb.internal.message.Messages;
@@ -14,6 +15,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** One run of one command's {@code perform}: what it has sent so far, and how it ended. Thread-safe. */
@@ -21,20 +25,24 @@ public final class Attempt {
     private final PendingRow row;
     private final CommandRecord command;
     private final @Nullable Attempt parent;
+    private final CommandRecord firstSend;
+    private final Set<String> childIds = ConcurrentHashMap.newKeySet();
     private final List<String> secrets = new ArrayList<>(0);
     private final List<EventRecord> records = new ArrayList<>(2);
     private final List<Object> events = new ArrayList<>(2);
     private final Map<String, Integer> sentCommands = new HashMap<>();
     private volatile HistoryReader.@Nullable Snapshot history;
+    private volatile @Nullable EventRecord unreadable;
     private long eventBytes;
     private boolean ended;
     private @Nullable Reason refusal;
     private @Nullable Throwable failure;
 
-    Attempt(PendingRow row, @Nullable Attempt parent) {
+    Attempt(PendingRow row, @Nullable Attempt parent, @Nullable CommandRecord firstSend) {
         this.row = row;
         this.command = row.command().orElseThrow();
         this.parent = parent;
+        this.firstSend = firstSend == null ? command : firstSend;
     }
 
     public CommandRecord command() {
@@ -65,6 +73,35 @@ public final class Attempt {
             throw new IllegalStateException("The command " + command.type()
                     + " has finished, so its context can send nothing more. Send before perform returns.");
         }
+    }
+
+    /** Reads an event of its history into its class, and notes one that this node cannot read. */
+    public Object read(EventRecord event, Messages messages) {
+        try {
+            return messages.read(event);
+        } catch (RuntimeException e) {
+            unreadable = event;
+            throw e;
+        }
+    }
+
+    Optional<EventRecord> unreadableEvent() {
+        return Optional.ofNullable(unreadable);
+    }
+
+    /** Returns the record that its children's ids derive from: its own, unless it repeats an earlier nested send. */
+    CommandRecord firstSend() {
+        return firstSend;
+    }
+
+    /** Returns the ids that its nested sends have used so far. */
+    Set<String> childIds() {
+        return childIds;
+    }
+
+    /** Returns how often an operator has retried it, or the queued command that caused it. */
+    long operatorRetries() {
+        return parent == null ? Documents.number(row.fields(), "retries") : parent.operatorRetries();
     }
 
     PendingRow row() {

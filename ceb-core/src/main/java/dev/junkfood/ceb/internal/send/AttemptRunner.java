@@ -2,13 +2,16 @@ package dev.junkfood.ceb.internal.send;
 
 import dev.junkfood.ceb.audit.CommandReport;
 import dev.junkfood.ceb.internal.host.LogContext;
+import dev.junkfood.ceb.internal.ledger.KeyCheck;
 import dev.junkfood.ceb.internal.message.ApiErrors;
+import dev.junkfood.ceb.internal.message.EventCatalog;
 import dev.junkfood.ceb.internal.message.MessageClass;
 import dev.junkfood.ceb.internal.message.Reasons;
 import dev.junkfood.ceb.internal.pending.Committer;
 import dev.junkfood.ceb.internal.pending.Leases;
 import dev.junkfood.ceb.internal.pending.RowFactory;
 import dev.junkfood.ceb.internal.subject.HistoryReader;
+import dev.junkfood.ceb.internal.subject.SubjectSetAside;
 import dev.junkfood.ceb.store.CommandRecord;
 import dev.junkfood.ceb.store.CommandStatus;
 import dev.junkfood.ceb.store.FateUnknownException;
@@ -16,6 +19,7 @@ import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.Reason;
 import dev.junkfood.ceb.store.StoreUnavailableException;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +30,9 @@ public final class AttemptRunner {
     private final RowFactory rows;
     private final Committer committer;
     private final Leases leases;
+    private final KeyCheck keys;
+    private final EventCatalog catalog;
+    private final BooleanSupplier closing;
     private final ApiErrors errors;
 
     public AttemptRunner(
@@ -34,7 +41,13 @@ public final class AttemptRunner {
             RowFactory rows,
             Committer committer,
             Leases leases,
+            KeyCheck keys,
+            EventCatalog catalog,
+            BooleanSupplier closing,
             ApiErrors errors) {
+        this.keys = keys;
+        this.catalog = catalog;
+        this.closing = closing;
         this.performer = performer;
         this.histories = histories;
         this.rows = rows;
@@ -58,8 +71,13 @@ public final class AttemptRunner {
      *
      * @throws FateUnknownException if the store stays unreachable for the history; the command is then not begun
      */
-    Attempt perform(PendingRow held, MessageClass<Object> type, Supplier<Object> instance, @Nullable Attempt parent) {
-        Attempt attempt = new Attempt(held, parent);
+    Attempt perform(
+            PendingRow held,
+            MessageClass<Object> type,
+            Supplier<Object> instance,
+            @Nullable Attempt parent,
+            @Nullable CommandRecord firstSend) {
+        Attempt attempt = new Attempt(held, parent, firstSend);
         if (!readHistory(attempt)) {
             return attempt;
         }
@@ -93,7 +111,10 @@ public final class AttemptRunner {
     Result commit(Attempt attempt) {
         PendingRow held = attempt.row();
         Attempt.Ending ending = attempt.ending();
-        if (ending.failure() != null) {
+        if (ending.failure() != null && held.dueAt().isPresent() && isNotItsOwnFault(attempt, ending.failure())) {
+            PendingRow next = rows.putBack(held, Reasons.of(ending.failure(), ending.secrets()));
+            return new Result(next, committer.commit(held, next), List.of(), ending.failure(), true);
+        } else if (ending.failure() != null) {
             return commitFailure(held, ending.failure(), ending.secrets());
         } else if (ending.refusal() != null) {
             Reason reason = Reasons.of(ending.refusal().code(), ending.refusal().message(), ending.secrets());
@@ -135,8 +156,28 @@ public final class AttemptRunner {
             committer.abandon(attempt.row());
             throw new FateUnknownException(attempt.row().id(), outage);
         } catch (RuntimeException | Error e) {
+            if (e instanceof SubjectSetAside && attempt.row().dueAt().isEmpty()) {
+                committer.withdraw(attempt.row());
+                throw errors.subjectBusy(String.valueOf(e.getMessage()));
+            } else if (keys.stopReason().isPresent()) {
+                committer.withdraw(attempt.row());
+                throw e;
+            }
             attempt.end(null, e);
             return false;
+        }
+    }
+
+    /** The bus is closing, the subject waits for an operator, or only a newer version can read its history. */
+    private boolean isNotItsOwnFault(Attempt attempt, Throwable failure) {
+        try {
+            // Precaution: leave a newer history to a newer node.
+            boolean newer = attempt.unreadableEvent()
+                    .filter(event -> catalog.read().isFromNewerVersion(event))
+                    .isPresent();
+            return newer || closing.getAsBoolean() || failure instanceof SubjectSetAside;
+        } catch (StoreUnavailableException e) {
+            return true;
         }
     }
 
@@ -174,7 +215,7 @@ public final class AttemptRunner {
     }
 
     private Result write(PendingRow held, PendingRow next, List<Object> events, @Nullable Throwable failure) {
-        return new Result(next, committer.commit(held, next), events, failure);
+        return new Result(next, committer.commit(held, next), events, failure, false);
     }
 
     /**
@@ -182,12 +223,14 @@ public final class AttemptRunner {
      *
      * @param committed false if the lease was lost, so that the row is not what is on record
      * @param failure an unchecked exception, if the attempt failed
+     * @param putBack whether a queued command is back in the queue with the attempt not counted against it
      */
     record Result(
             PendingRow row,
             boolean committed,
             List<Object> events,
-            @Nullable Throwable failure) {
+            @Nullable Throwable failure,
+            boolean putBack) {
         CommandRecord command() {
             return row.command().orElseThrow();
         }

@@ -51,7 +51,7 @@ public final class CommandRecords {
         Metadata metadata =
                 cause == null ? request.metadata() : request.metadata().under(cause);
         Map<String, Object> record = messages.newRecord(type.name, type.schemaVersion, metadata)
-                .put("causation_id", cause == null ? null : cause.id())
+                .put("causation_id", metadata.causationId())
                 .put("subject", request.subject())
                 .put("expected_version", metadata.expectedVersion())
                 .put("run_at", due)

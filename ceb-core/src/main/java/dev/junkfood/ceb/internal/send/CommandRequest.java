@@ -2,6 +2,7 @@ package dev.junkfood.ceb.internal.send;
 
 import dev.junkfood.ceb.internal.message.MessageClass;
 import dev.junkfood.ceb.internal.message.Metadata;
+import dev.junkfood.ceb.store.CommandRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param queued whether a worker is to perform it, and not the sender
  * @param parent the attempt whose {@code perform} sends it, if any
+ * @param firstSend the record of an earlier, unsuccessful send that this one repeats under a new id
  */
 public record CommandRequest(
         MessageClass<Object> type,
@@ -16,14 +18,25 @@ public record CommandRequest(
         @Nullable String subject,
         Metadata metadata,
         boolean queued,
-        @Nullable Attempt parent) {
+        @Nullable Attempt parent,
+        @Nullable CommandRecord firstSend) {
+
+    public CommandRequest(
+            MessageClass<Object> type,
+            Object command,
+            @Nullable String subject,
+            Metadata metadata,
+            boolean queued,
+            @Nullable Attempt parent) {
+        this(type, command, subject, metadata, queued, parent, null);
+    }
 
     /** Returns whether the id was given, so that it may have been used before. */
     boolean hasGivenId() {
         return metadata.id() != null;
     }
 
-    CommandRequest withId(String id) {
-        return new CommandRequest(type, command, subject, metadata.withId(id), queued, parent);
+    CommandRequest withId(String id, @Nullable CommandRecord repeated) {
+        return new CommandRequest(type, command, subject, metadata.withId(id), queued, parent, repeated);
     }
 }

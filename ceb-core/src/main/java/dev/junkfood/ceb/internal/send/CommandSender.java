@@ -56,7 +56,8 @@ public final class CommandSender {
                 return replays.notSaved(result, request, record);
             }
             return attempts.underLease(saved.row(), () -> {
-                Attempt attempt = attempts.perform(saved.row(), request.type(), request::command, request.parent());
+                Attempt attempt = attempts.perform(
+                        saved.row(), request.type(), request::command, request.parent(), request.firstSend());
                 return attempts.answer(attempts.commit(attempt));
             });
         }

@@ -7,8 +7,8 @@ import dev.junkfood.ceb.internal.queue.QueueCipher;
 import dev.junkfood.ceb.store.CommandRecord;
 import dev.junkfood.ceb.store.CommandStatus;
 import dev.junkfood.ceb.store.PendingRow;
+import dev.junkfood.ceb.store.PendingRows;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -21,30 +21,23 @@ public final class QueuePerformer implements Performer {
     private final AttemptRunner attempts;
     private final QueueCipher cipher;
     private final Observers observers;
+    private final PendingRows.Performable performable;
 
     public QueuePerformer(Registry<Object> commands, AttemptRunner attempts, QueueCipher cipher, Observers observers) {
         this.commands = commands;
         this.attempts = attempts;
         this.cipher = cipher;
         this.observers = observers;
+        this.performable = new PendingRows.Performable(commands.schemaVersions(), cipher.fingerprints());
     }
 
     @Override
-    public Set<String> types() {
-        return commands.names();
+    public PendingRows.Performable performable() {
+        return performable;
     }
 
     @Override
-    public boolean canPerform(PendingRow row) {
-        CommandRecord record = row.command().orElseThrow();
-        return commands.find(record.type())
-                        .filter(type -> type.schemaVersion >= record.schemaVersion())
-                        .isPresent()
-                && sealed(row).map(cipher::canOpen).orElse(true);
-    }
-
-    @Override
-    public PendingRow perform(PendingRow claimed) {
+    public Performed perform(PendingRow claimed) {
         CommandRecord record = claimed.command().orElseThrow();
         MessageClass<Object> type = commands.named(record.type());
         Supplier<Object> command = () -> type.read(
@@ -52,7 +45,7 @@ public final class QueuePerformer implements Performer {
                 sealed(claimed).map(text -> cipher.open(record.id(), text)).orElseGet(record::data));
         AttemptRunner.Result result = observers.time(
                 type.name,
-                () -> attempts.commit(attempts.perform(claimed, type, command, null)),
+                () -> attempts.commit(attempts.perform(claimed, type, command, null, null)),
                 ended -> ended.committed() && ended.failure() == null
                         ? ended.command().status().toString()
                         : "failed");
@@ -64,10 +57,10 @@ public final class QueuePerformer implements Performer {
                     record.id(),
                     record.attempts(),
                     failure);
-        } else if (result.failure() != null && record.attempts() == 1) {
+        } else if (result.failure() != null && record.attempts() == 1 && !result.putBack()) {
             LOG.warn("The queued command {} {} failed, and will be tried again.", type.name, record.id(), failure);
         }
-        return result.row();
+        return new Performed(result.row(), result.putBack());
     }
 
     private static Optional<String> sealed(PendingRow row) {

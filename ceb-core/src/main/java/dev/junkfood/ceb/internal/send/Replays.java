@@ -60,7 +60,9 @@ public final class Replays {
             return command(repeated.earlier(), request, sent);
         }
         throw sent.subject()
-                .map(subject -> errors.subjectBusy(subject, subjectWait))
+                .map(subject ->
+                        errors.subjectBusy("The subject \"" + subject + "\" is busy: other commands held it for "
+                                + subjectWait.toMillis() + " ms. Nothing was saved; send the command again."))
                 .orElseGet(() -> errors.stillRunning(sent.id()));
     }
 

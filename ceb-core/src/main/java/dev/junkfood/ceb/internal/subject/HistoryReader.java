@@ -12,12 +12,14 @@ import dev.junkfood.ceb.store.PendingRows;
 import dev.junkfood.ceb.store.RecordKind;
 import dev.junkfood.ceb.store.RecordQuery;
 import dev.junkfood.ceb.store.Store;
-import java.util.LinkedHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,31 +33,33 @@ public final class HistoryReader {
     private final RecordFinder records;
     private final RowValidator validator;
     private final Retrier retrier;
-    private final int mostSubjects;
-    private final Map<String, CachedSubject> cache = new LinkedHashMap<>(16, 0.75f, true);
+    private final SubjectCache cache;
 
     public HistoryReader(Store store, RowValidator validator, Retrier retrier, int mostSubjects) {
         this.pending = store.pending();
         this.records = new RecordFinder(store);
         this.validator = validator;
         this.retrier = retrier;
-        this.mostSubjects = mostSubjects;
+        this.cache = new SubjectCache(mostSubjects);
     }
 
-    /** Returns all that has been committed, for a caller who holds the subject's lock. */
+    /**
+     * Returns all that has been committed, for a caller who holds the subject's lock.
+     *
+     * @throws SubjectSetAside if a commit of the subject is set aside, or is about to be
+     */
     public Snapshot underLock(String subject) {
-        CachedSubject cached = cached(subject);
-        CachedSubject.Latest known = cached.latest();
+        SubjectCache.Latest known = cache.latest(subject);
         NavigableMap<Long, EventRecord> recent =
-                read(subject, new RecordQuery.Order("version", known.version(), Long.MAX_VALUE, true, RECENT));
+                read(subject, new RecordQuery.Order("version", known.version(), Long.MAX_VALUE, true, RECENT), true);
         if (!recent.isEmpty()) {
             EventRecord last = recent.lastEntry().getValue();
-            known = new CachedSubject.Latest(
+            known = new SubjectCache.Latest(
                     last.version(),
                     last.position() > 0 ? null : last.commandId().orElse(null));
-            cached.reached(known);
+            cache.reached(subject, known);
         }
-        return new Snapshot(subject, cached, known, recent, true);
+        return new Snapshot(subject, known, recent, true);
     }
 
     /** Returns what has been sequenced up to a position. */
@@ -64,20 +68,19 @@ public final class HistoryReader {
         retrier.retry(attempt -> sequenced(subject, new RecordQuery.Order("position", 0, position, true, RECENT)))
                 .forEach(event -> recent.put(event.version(), event));
         return new Snapshot(
-                subject,
-                cached(subject),
-                new CachedSubject.Latest(recent.isEmpty() ? 0 : recent.lastKey(), null),
-                recent,
-                false);
+                subject, new SubjectCache.Latest(recent.isEmpty() ? 0 : recent.lastKey(), null), recent, false);
     }
 
-    private NavigableMap<Long, EventRecord> read(String subject, RecordQuery.Order versions) {
+    private NavigableMap<Long, EventRecord> read(String subject, RecordQuery.Order versions, boolean beforeWriting) {
         return retrier.retry(attempt -> {
             NavigableMap<Long, EventRecord> events = new TreeMap<>();
             // Pending first: the sequencer copies to `events` before it deletes here, so this order misses nothing.
-            for (PendingRow row : pending.finishedOn(subject, versions.above())) {
+            for (PendingRow row : pending.finishedOrSetAsideOn(subject, versions.above())) {
                 if (validator.isValid(row)) {
                     row.events().forEach(event -> events.put(event.version(), event));
+                } else if (beforeWriting && row.fields().containsKey("events")) {
+                    validator.stopIfKeyIsWrong(row);
+                    throw new SubjectSetAside(subject, row.id());
                 }
             }
             sequenced(subject, versions).forEach(event -> events.put(event.version(), event));
@@ -89,33 +92,19 @@ public final class HistoryReader {
         return records.events(new RecordQuery(RecordKind.EVENT, Map.of("subject", List.of(subject)), order));
     }
 
-    private synchronized CachedSubject cached(String subject) {
-        CachedSubject cached = cache.computeIfAbsent(subject, key -> new CachedSubject());
-        if (cache.size() > mostSubjects) {
-            cache.remove(cache.keySet().iterator().next());
-        }
-        return cached;
-    }
-
     /** A subject's events up to one version. */
     public final class Snapshot {
         private final String subject;
-        private final CachedSubject cached;
-        private final CachedSubject.Latest latest;
+        private final SubjectCache.Latest latest;
         private final NavigableMap<Long, EventRecord> recent;
-        private final boolean inPerform;
+        private final boolean locked;
 
         private Snapshot(
-                String subject,
-                CachedSubject cached,
-                CachedSubject.Latest latest,
-                NavigableMap<Long, EventRecord> recent,
-                boolean inPerform) {
-            this.inPerform = inPerform;
+                String subject, SubjectCache.Latest latest, NavigableMap<Long, EventRecord> recent, boolean locked) {
             this.subject = subject;
-            this.cached = cached;
             this.latest = latest;
             this.recent = recent;
+            this.locked = locked;
         }
 
         public long version() {
@@ -126,8 +115,23 @@ public final class HistoryReader {
             return latest.unsequencedCommand();
         }
 
-        public CachedSubject cached() {
-            return cached;
+        /** Folds the events that are newer than the cached state. {@code function} names the fold in the cache. */
+        @SuppressWarnings("unchecked") // The cached state came from this very function.
+        public <S> S fold(S initial, Object function, BiFunction<S, EventRecord, S> apply) {
+            Optional<SubjectCache.Fold> earlier = cache.fold(subject, function, initial, version(), locked);
+            long from = earlier.map(SubjectCache.Fold::version).orElse(0L);
+            S state = earlier.map(fold -> (S) fold.state()).orElse(initial);
+            for (Iterator<EventRecord> events = above(from).iterator(); events.hasNext(); ) {
+                state = apply.apply(state, events.next());
+            }
+            // A function that hands back its initial object may have changed it, and the next caller may pass that
+            // again.
+            boolean changedInPlace = state == initial
+                    && StateSnapshot.of(initial).map(StateSnapshot::mutable).orElse(true);
+            if (state != null && from < version() && !changedInPlace) {
+                cache.remember(subject, function, initial, version(), state, locked);
+            }
+            return state;
         }
 
         /** Streams the events above a version, holding one chunk of them at a time. */
@@ -138,8 +142,9 @@ public final class HistoryReader {
                         recent.getOrDefault(wanted, requireNonNull(chunk.get()).get(wanted));
                 if (event == null) {
                     RecordQuery.Order rest = new RecordQuery.Order("version", wanted - 1, version(), false, CHUNK);
-                    Map<Long, EventRecord> next =
-                            inPerform ? retrier.retryThroughOutage(() -> read(subject, rest)) : read(subject, rest);
+                    Map<Long, EventRecord> next = locked
+                            ? retrier.retryThroughOutage(() -> read(subject, rest, false))
+                            : read(subject, rest, false);
                     chunk.set(next);
                     event = next.get(wanted);
                 }

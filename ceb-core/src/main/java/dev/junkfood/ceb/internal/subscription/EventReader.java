@@ -1,5 +1,6 @@
 package dev.junkfood.ceb.internal.subscription;
 
+import dev.junkfood.ceb.internal.document.ReadLimit;
 import dev.junkfood.ceb.internal.host.LogContext;
 import dev.junkfood.ceb.internal.ledger.RecordFinder;
 import dev.junkfood.ceb.internal.ledger.Sequencer;
@@ -19,18 +20,23 @@ final class EventReader {
 
     private final RecordFinder records;
     private final Sequencer sequencer;
-    private final Set<String> types;
+
     private final Delivery delivery;
 
-    EventReader(RecordFinder records, Sequencer sequencer, Set<String> types, Delivery delivery) {
+    EventReader(RecordFinder records, Sequencer sequencer, Delivery delivery) {
         this.records = records;
         this.sequencer = sequencer;
-        this.types = types;
+
         this.delivery = delivery;
     }
 
-    Batch after(long position) {
-        long last = sequencer.known().lastPosition();
+    /** Returns the last position that this node knows of. */
+    long lastPosition() {
+        return sequencer.known().lastPosition();
+    }
+
+    /** Reads events of these stored types, or of all if there are none. */
+    Batch between(long position, long last, Set<String> types) {
         if (position >= last) {
             return new Batch(List.of(), position);
         }
@@ -38,8 +44,8 @@ final class EventReader {
                 types.isEmpty() ? Map.of() : Map.of("_type", List.copyOf(new TreeSet<>(types)));
         List<EventRecord> events = records.events(new RecordQuery(
                 RecordKind.EVENT, filter, new RecordQuery.Order("position", position, last, false, BATCH)));
-        return new Batch(
-                events, events.size() < BATCH ? last : events.get(BATCH - 1).position());
+        boolean more = events.size() == BATCH || ReadLimit.isReached(events, EventRecord::fields, ReadLimit.BYTES);
+        return new Batch(events, more ? events.get(events.size() - 1).position() : last);
     }
 
     /** Returns what the handler threw. */

@@ -5,6 +5,7 @@ import dev.junkfood.ceb.internal.host.Loop;
 import dev.junkfood.ceb.internal.host.Loops;
 import dev.junkfood.ceb.internal.ledger.Sequencer;
 import dev.junkfood.ceb.store.EventRecord;
+import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -46,7 +47,7 @@ final class Listener implements Subscriber {
     }
 
     private long step() {
-        EventReader.Batch batch = events.after(position);
+        EventReader.Batch batch = events.between(position, events.lastPosition(), Set.of());
         for (EventRecord event : batch.events()) {
             if (loop.isStopping()) {
                 break;

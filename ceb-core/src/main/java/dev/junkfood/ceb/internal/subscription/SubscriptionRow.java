@@ -35,7 +35,7 @@ final class SubscriptionRow {
     /** Applies a change for as long as the condition holds, and returns whether it was applied. */
     boolean change(Predicate<SubscriptionState> condition, UnaryOperator<SubscriptionState> change) {
         for (SubscriptionState seen = last(); condition.test(seen); seen = read()) {
-            SubscriptionState next = change.apply(seen);
+            SubscriptionState next = change.apply(seen).following(seen);
             if (rows.replace(seen.revision(), next.fields())) {
                 synchronized (this) {
                     last = next.revision() > last.revision() ? next : last;

@@ -1,6 +1,8 @@
 package dev.junkfood.ceb.internal.subscription;
 
+import dev.junkfood.ceb.internal.document.Documents;
 import dev.junkfood.ceb.internal.document.Fields;
+import dev.junkfood.ceb.store.EventRecord;
 import dev.junkfood.ceb.store.Reason;
 import dev.junkfood.ceb.subscription.ParkedEvent;
 import dev.junkfood.ceb.subscription.SubscriptionStatus;
@@ -13,7 +15,10 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** A subscription's row. Immutable: each change returns the next revision. docs/storage.md gives the format. */
-record SubscriptionState(Map<String, Object> fields) {
+public record SubscriptionState(Map<String, Object> fields) {
+    private static final int MOST_VERSIONS = 16;
+    private static final int MOST_PASSED = 200;
+
     static SubscriptionState start(String name, long position) {
         return new SubscriptionState(Fields.withId(name)
                 .put("revision", 1L)
@@ -21,72 +26,181 @@ record SubscriptionState(Map<String, Object> fields) {
                 .build());
     }
 
-    String name() {
+    public String name() {
         return String.valueOf(fields.get("_id"));
     }
 
     long revision() {
-        return number(fields, "revision");
+        return Documents.number(fields, "revision");
     }
 
-    long position() {
-        return number(fields, "position");
+    public long position() {
+        return Documents.number(fields, "position");
     }
 
-    int attempts() {
-        return (int) number(fields, "attempts");
+    public int attempts() {
+        return (int) Documents.number(fields, "attempts");
     }
 
     boolean isHeldBy(String holder) {
         return holder.equals(fields.get("holder"));
     }
 
-    Instant leaseEnd() {
-        return time("lease_end");
+    public Instant leaseEnd() {
+        return Documents.time(fields, "lease_end");
     }
 
     Instant retryAt() {
-        return time("retry_at");
+        return Documents.time(fields, "retry_at");
     }
 
     /** Counts the resets, so that a holder can tell that its position has become void. */
     long resets() {
-        return number(fields, "resets");
+        return Documents.number(fields, "resets");
     }
 
     boolean awaitsResetAction() {
-        return number(fields, "resets_done") < resets();
+        return Documents.number(fields, "resets_done") < resets();
     }
 
-    List<ParkedEvent> parked() {
-        List<ParkedEvent> parked = new ArrayList<>();
-        if (fields.get("parked") instanceof List<?> items) {
-            for (Object item : items) {
-                Map<String, Object> event = Fields.asDocument(item);
-                if (event != null) {
-                    parked.add(new ParkedEvent(
-                            String.valueOf(event.get("_id")),
-                            number(event, "position"),
-                            String.valueOf(event.get("_type")),
-                            (int) number(event, "attempts"),
-                            reason(event).orElse(new Reason("Unknown", "")),
-                            event.containsKey("retrying")));
-                }
-            }
-        }
-        return parked;
+    public List<ParkedEvent> parked() {
+        return Documents.list(fields, "parked").stream()
+                .map(event -> new ParkedEvent(
+                        String.valueOf(event.get("_id")),
+                        Documents.number(event, "position"),
+                        String.valueOf(event.get("_type")),
+                        (int) Documents.number(event, "attempts"),
+                        reason(event).orElse(new Reason("Unknown", "")),
+                        event.containsKey("retrying")))
+                .toList();
     }
 
-    SubscriptionStatus status(long lastPosition, Instant now) {
+    public SubscriptionStatus status(long lastPosition, Instant now) {
         long lag = Math.max(0, lastPosition - position());
         return new SubscriptionStatus(
-                name(),
-                position(),
-                lag,
-                leaseEnd().isAfter(now),
-                attempts(),
-                reason(fields).orElse(null),
-                parked());
+                name(), position(), lag, leaseEnd().isAfter(now), attempts(), error().orElse(null), parked());
+    }
+
+    /** Returns why it is not moving, unless it has moved since that was noted. */
+    public Optional<Stall> stall() {
+        Map<String, Object> stall = Documents.document(fields, "stall");
+        return Stall.read(stall).filter(any -> Documents.number(stall, "position") == position());
+    }
+
+    public Optional<Reason> error() {
+        return reason(fields);
+    }
+
+    /** Returns until when some node has run it, or stood by for it. */
+    public Instant lastRunning() {
+        return versions().stream()
+                .map(Version::until)
+                .reduce(leaseEnd(), (one, other) -> one.isAfter(other) ? one : other);
+    }
+
+    boolean isStalled(Stall.Kind kind) {
+        return stall().filter(stall -> stall.kind() == kind).isPresent();
+    }
+
+    boolean isRemoved() {
+        return fields.containsKey("removed") && !fields.containsKey("holder");
+    }
+
+    List<Version> versions() {
+        return Documents.list(fields, "versions").stream().map(Version::read).toList();
+    }
+
+    /** Returns whether an operator has let it go past the events of a type that it would wait at. */
+    boolean isIgnored(String type) {
+        return Documents.texts(fields, "ignored").contains(type);
+    }
+
+    boolean isPassed(String type) {
+        return passed().stream().anyMatch(event -> event.type().equals(type));
+    }
+
+    /** Returns the first event of each type that it went past, though a version that is running now wants that type. */
+    public List<Passed> missed(Instant now) {
+        List<Version> running = versions().stream()
+                .filter(version -> version.until().isAfter(now))
+                .toList();
+        return passed().stream()
+                .filter(event ->
+                        !isIgnored(event.type()) && running.stream().anyMatch(version -> version.wants(event.type())))
+                .toList();
+    }
+
+    /** Notes that a node of a version runs until a time. */
+    SubscriptionState withNode(Version version, String node, Instant until, Instant now) {
+        List<Version> versions = new ArrayList<>(versions());
+        if (versions.stream().noneMatch(known -> known.id().equals(version.id()))) {
+            versions.add(version);
+        }
+        versions.replaceAll(known -> known.id().equals(version.id()) ? known.withNode(node, until, now) : known);
+        List<Version> kept = versions.subList(Math.max(0, versions.size() - MOST_VERSIONS), versions.size());
+        return next(row ->
+                row.put("versions", kept.stream().map(Version::fields).toList()).remove("removed"));
+    }
+
+    /** Notes a stall. One that goes on keeps its start. */
+    SubscriptionState stalled(Stall stall) {
+        Instant since = stall().filter(
+                        old -> old.kind() == stall.kind() && old.eventId().equals(stall.eventId()))
+                .map(Stall::since)
+                .orElse(stall.since());
+        Stall noted = new Stall(stall.kind(), since, stall.eventId(), stall.eventPosition(), stall.eventType());
+        return next(row -> row.put("stall", noted.fields(position())));
+    }
+
+    SubscriptionState passing(EventRecord event, Instant now) {
+        List<Passed> passed = new ArrayList<>(passed());
+        passed.add(new Passed(event.type(), event.position(), now));
+        return withPassed(passed.subList(Math.max(0, passed.size() - MOST_PASSED), passed.size()));
+    }
+
+    SubscriptionState forgetting(List<Passed> missed) {
+        return withPassed(
+                passed().stream().filter(event -> !missed.contains(event)).toList());
+    }
+
+    /** Sets the types to go past. */
+    SubscriptionState ignoring(List<String> types) {
+        return next(row -> row.put("ignored", types.isEmpty() ? null : types));
+    }
+
+    List<String> ignored() {
+        return Documents.texts(fields, "ignored");
+    }
+
+    /** The row stays, since the store's user may have no right to delete it, but it holds nothing more. */
+    SubscriptionState removed() {
+        return start(name(), position()).next(row -> row.put("removed", true)).following(this);
+    }
+
+    /** Returns this state as the revision after another. */
+    SubscriptionState following(SubscriptionState before) {
+        return new SubscriptionState(
+                Fields.copyOf(fields).put("revision", before.revision() + 1).build());
+    }
+
+    private List<Passed> passed() {
+        return Documents.list(fields, "passed").stream()
+                .map(event -> new Passed(
+                        Documents.text(event, "_type"),
+                        Documents.number(event, "position"),
+                        Documents.time(event, "at")))
+                .toList();
+    }
+
+    private SubscriptionState withPassed(List<Passed> passed) {
+        List<Map<String, Object>> documents = passed.stream()
+                .map(event -> Fields.copyOf(Map.of())
+                        .put("_type", event.type())
+                        .put("position", event.position())
+                        .put("at", event.at())
+                        .build())
+                .toList();
+        return next(row -> row.put("passed", documents.isEmpty() ? null : documents));
     }
 
     SubscriptionState heldBy(String holder, Instant leaseEnd) {
@@ -98,7 +212,7 @@ record SubscriptionState(Map<String, Object> fields) {
     }
 
     SubscriptionState at(long position) {
-        return next(row -> row.put("position", position).remove("attempts", "error", "retry_at"));
+        return next(row -> row.put("position", position).remove("attempts", "error", "retry_at", "stall"));
     }
 
     SubscriptionState blocked(long position, int attempts, Reason error, Instant retryAt) {
@@ -109,11 +223,11 @@ record SubscriptionState(Map<String, Object> fields) {
     }
 
     SubscriptionState reset() {
-        return at(0).next(row -> row.put("resets", resets() + 1).remove("parked"));
+        return at(0).next(row -> row.put("resets", resets() + 1).remove("parked", "passed", "ignored"));
     }
 
     SubscriptionState resetDone() {
-        return next(row -> row.put("resets_done", resets()));
+        return at(position()).next(row -> row.put("resets_done", resets()));
     }
 
     /** Parks an event, in place of any entry that it has already. */
@@ -135,7 +249,7 @@ record SubscriptionState(Map<String, Object> fields) {
     }
 
     private List<ParkedEvent> others(String eventId) {
-        List<ParkedEvent> parked = parked();
+        List<ParkedEvent> parked = new ArrayList<>(parked());
         parked.removeIf(event -> event.eventId().equals(eventId));
         return parked;
     }
@@ -159,16 +273,11 @@ record SubscriptionState(Map<String, Object> fields) {
                 .build());
     }
 
-    private Instant time(String name) {
-        return fields.get(name) instanceof Instant time ? time : Instant.EPOCH;
-    }
-
-    private static long number(Map<String, Object> document, String name) {
-        return document.get(name) instanceof Long number ? number : 0;
-    }
-
     private static Optional<Reason> reason(Map<String, Object> document) {
         return Optional.ofNullable(Fields.asDocument(document.get("error")))
                 .map(error -> new Reason(String.valueOf(error.get("code")), String.valueOf(error.get("message"))));
     }
+
+    /** The first event of a type that the subscription went past. */
+    public record Passed(String type, long position, Instant at) {}
 }

@@ -1,0 +1,5 @@
+/** What a health check finds. */
+@NullMarked
+package dev.junkfood.ceb.health;
+
+import org.jspecify.annotations.NullMarked;
