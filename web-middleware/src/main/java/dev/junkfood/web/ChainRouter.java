@@ -1,5 +1,11 @@
 package dev.junkfood.web;
 
+import dev.junkfood.web.internal.input.InputLimits;
+import dev.junkfood.web.internal.router.Cascade;
+import dev.junkfood.web.internal.router.RecordedBody;
+import dev.junkfood.web.internal.router.ReplayedRequest;
+import dev.junkfood.web.internal.router.RouteRequest;
+import dev.junkfood.web.internal.router.RouteResponse;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -22,9 +28,6 @@ import java.util.List;
  * throws {@link IllegalStateException}.
  */
 public final class ChainRouter implements App, Filter {
-    static final String CASCADE = "X-Cascade";
-    static final String PASS = "pass";
-
     private final List<App> routes;
     private final int maxBodyBytes;
 
@@ -45,7 +48,7 @@ public final class ChainRouter implements App, Filter {
 
     /** Passes the request on to the next route: sets 404 and {@code X-Cascade: pass}. */
     public static void pass(HttpServletResponse response) {
-        response.setHeader(CASCADE, PASS);
+        response.setHeader(Cascade.HEADER, Cascade.PASS);
         response.setStatus(HttpServletResponse.SC_NOT_FOUND);
     }
 
@@ -86,7 +89,7 @@ public final class ChainRouter implements App, Filter {
         if (request.getDispatcherType() == DispatcherType.ASYNC) {
             RouteResponse.retire(response);
         }
-        RecordedBody body = new RecordedBody(request, maxBodyBytes);
+        RecordedBody body = new RecordedBody(request, maxBodyBytes, InMemoryPart::new, HttpException::of);
         for (int i = 0; i < mayPass; i++) {
             RouteResponse routeResponse = new RouteResponse(request, response);
             RouteRequest routeRequest = new RouteRequest(request, routeResponse, body);

@@ -75,7 +75,7 @@ public final class CrossSiteCheck implements Filter {
     /**
      * Lets an allowed request go on.
      *
-     * @throws HttpException with 403 and the code {@code CrossSiteRequest} otherwise
+     * @throws HttpException with 403 and the code {@code CrossSiteRequest} if {@link #allows} is false
      */
     public void check(HttpServletRequest request) {
         if (!allows(request)) {

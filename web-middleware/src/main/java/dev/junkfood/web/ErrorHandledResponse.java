@@ -1,5 +1,7 @@
 package dev.junkfood.web;
 
+import dev.junkfood.web.internal.error.ErrorStatus;
+import dev.junkfood.web.internal.servlet.SavedHeaders;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.ServletResponseWrapper;
@@ -80,7 +82,7 @@ final class ErrorHandledResponse extends HttpServletResponseWrapper {
             super.sendError(status, message);
             return;
         }
-        ErrorStatus.response(status, message).send(this);
+        ErrorResponse.forStatus(status, message).send(this);
         super.getOutputStream().close();
         errorSent = true;
     }

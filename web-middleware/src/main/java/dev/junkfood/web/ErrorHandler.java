@@ -1,5 +1,8 @@
 package dev.junkfood.web;
 
+import dev.junkfood.web.internal.error.ContainerFailures;
+import dev.junkfood.web.internal.router.Cascade;
+import dev.junkfood.web.internal.servlet.AsyncAwareRequest;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -63,7 +66,7 @@ public final class ErrorHandler implements Filter {
             chain.doFilter(anyRequest, anyResponse);
             return;
         }
-        PairedRequest request = new PairedRequest((HttpServletRequest) anyRequest);
+        AsyncAwareRequest request = new AsyncAwareRequest((HttpServletRequest) anyRequest);
         ErrorHandledResponse response =
                 new ErrorHandledResponse(request, (HttpServletResponse) anyResponse, rules.problemDetails());
         request.pairWith(response);
@@ -80,7 +83,7 @@ public final class ErrorHandler implements Filter {
         IOException disconnect = ContainerFailures.disconnect(failure);
         ErrorResponse answer = disconnect == null
                 ? rules.answer(failure)
-                : ErrorStatus.response(400, "The request ended before its body did.");
+                : ErrorResponse.forStatus(400, "The request ended before its body did.");
         boolean fault = disconnect == null && (answer.status() >= 500 || cutShort) && !(failure instanceof Aborted);
         (fault ? LOG.atError() : LOG.atDebug())
                 .setCause(failure)
@@ -94,8 +97,8 @@ public final class ErrorHandler implements Filter {
             throw disconnect == null ? new Aborted() : disconnect;
         }
         if (!response.isErrorSent()) {
-            if (response.containsHeader(ChainRouter.CASCADE)) {
-                response.setHeader(ChainRouter.CASCADE, null);
+            if (response.containsHeader(Cascade.HEADER)) {
+                response.setHeader(Cascade.HEADER, null);
             }
             answer.send(response);
         }

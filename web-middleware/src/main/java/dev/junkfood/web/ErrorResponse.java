@@ -2,12 +2,15 @@ package dev.junkfood.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.junkfood.web.internal.error.ErrorStatus;
+import dev.junkfood.web.internal.servlet.SavedHeaders;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.json.JsonFactory;
@@ -49,6 +52,12 @@ public final class ErrorResponse implements Serializable {
      */
     public static ErrorResponse of(int status, String code, String message) {
         return new ErrorResponse(ErrorStatus.check(status), code, message, new Entry[0], new Entry[0]);
+    }
+
+    /** Makes an answer whose code, and default message, are the status's name. */
+    static ErrorResponse forStatus(int status, @Nullable String message) {
+        String phrase = ErrorStatus.phrase(status);
+        return of(status, phrase.replace(" ", ""), message == null || message.isBlank() ? phrase : message);
     }
 
     /** Returns a copy with one more entry in {@code errors}. */

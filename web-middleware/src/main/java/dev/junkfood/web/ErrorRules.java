@@ -1,5 +1,7 @@
 package dev.junkfood.web;
 
+import dev.junkfood.web.internal.error.ContainerFailures;
+import dev.junkfood.web.internal.error.ErrorStatus;
 import jakarta.servlet.ServletException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.InvocationTargetException;
@@ -13,11 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides which answer an exception gets. */
 record ErrorRules(Map<Class<?>, Mapping> mappings, boolean problemDetails, boolean showExceptions) {
-    /** Causes can form a loop, so every walk along them is bounded. */
-    static final int MAX_CAUSES = 16;
-
     private static final ErrorResponse UNMAPPED =
-            ErrorStatus.response(500, "The server could not complete the request.");
+            ErrorResponse.forStatus(500, "The server could not complete the request.");
 
     record Mapping(
             int status, @Nullable String code, @Nullable String message) {
@@ -46,9 +45,9 @@ record ErrorRules(Map<Class<?>, Mapping> mappings, boolean problemDetails, boole
             if (exact != null && layer.getClass() != RuntimeException.class) {
                 return exact.answer(layer);
             }
-            ErrorResponse refusal = ContainerFailures.refusal(layer);
-            if (refusal != null) {
-                return refusal;
+            int refusal = ContainerFailures.refusal(layer);
+            if (refusal != 0) {
+                return ErrorResponse.forStatus(refusal, null);
             }
         }
         // Innermost first, so that a mapping for Exception does not claim the wrapper of something more specific.
@@ -67,7 +66,7 @@ record ErrorRules(Map<Class<?>, Mapping> mappings, boolean problemDetails, boole
     private static List<Throwable> unwrap(Throwable thrown) {
         List<Throwable> layers = new ArrayList<>();
         for (Throwable layer = thrown;
-                layer != null && layers.size() < MAX_CAUSES;
+                layer != null && layers.size() < ContainerFailures.MAX_CAUSES;
                 layer = isWrapper(layer) ? layer.getCause() : null) {
             layers.add(layer);
         }

@@ -1,5 +1,7 @@
 package dev.junkfood.web;
 
+import dev.junkfood.web.internal.input.BadInput;
+
 /**
  * A failure that knows its own answer. {@link ErrorHandler} sends it with no mapping; with no handler in front, catch
  * it and send its {@link #response()}. Its message is meant for the client.
@@ -19,6 +21,10 @@ public final class HttpException extends RuntimeException {
     public HttpException(ErrorResponse response) {
         super(response.message());
         this.response = response;
+    }
+
+    static HttpException of(BadInput refused) {
+        return new HttpException(ErrorResponse.forStatus(refused.status(), refused.getMessage()));
     }
 
     /** Returns the HTTP status. */

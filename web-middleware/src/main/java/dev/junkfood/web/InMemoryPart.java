@@ -1,5 +1,7 @@
 package dev.junkfood.web;
 
+import dev.junkfood.web.internal.input.BadInput;
+import dev.junkfood.web.internal.input.FormPart;
 import jakarta.servlet.http.Part;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -29,8 +31,12 @@ public final class InMemoryPart implements Part {
     private final long size;
     private final AtomicReference<byte @Nullable []> content;
 
-    /** Takes over the content and the headers, whose map must ignore case. */
-    InMemoryPart(byte[] content, String name, @Nullable String fileName, Map<String, List<String>> headers) {
+    /** Takes over a parsed part's content and headers. */
+    InMemoryPart(FormPart part) {
+        this(part.content(), part.name(), part.fileName(), part.headers());
+    }
+
+    private InMemoryPart(byte[] content, String name, @Nullable String fileName, Map<String, List<String>> headers) {
         this.content = new AtomicReference<>(content);
         this.size = content.length;
         this.name = name;
@@ -74,7 +80,7 @@ public final class InMemoryPart implements Part {
     /**
      * Returns a new stream of the whole content.
      *
-     * @throws IOException after {@link #delete()}
+     * @throws IOException if the part has been {@linkplain #delete() deleted}
      */
     @Override
     public InputStream getInputStream() throws IOException {

@@ -1,5 +1,8 @@
 package dev.junkfood.web;
 
+import dev.junkfood.web.internal.input.BadInput;
+import dev.junkfood.web.internal.input.InputLimits;
+import dev.junkfood.web.internal.input.RequestInput;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.Part;
 import java.io.IOException;
@@ -48,8 +51,8 @@ public final class Params {
     public Optional<String> text(String name) {
         Object value = values.get(name);
         if (value instanceof List || value instanceof Map || value instanceof Part) {
-            throw BadInput.malformed("The parameter " + BadInput.quote(name)
-                    + " must be a single value. Send it once, with no brackets.");
+            throw HttpException.of(BadInput.malformed("The parameter " + BadInput.quote(name)
+                    + " must be a single value. Send it once, with no brackets."));
         }
         return Optional.ofNullable(value).map(Object::toString);
     }
@@ -65,8 +68,8 @@ public final class Params {
         if (value instanceof Map<?, ?> map) {
             map.forEach((key, child) -> section.put(String.valueOf(key), child));
         } else if (value != null) {
-            throw BadInput.malformed(
-                    "The parameter " + BadInput.quote(name) + " must hold named values, like " + name + "[name]=….");
+            throw HttpException.of(BadInput.malformed(
+                    "The parameter " + BadInput.quote(name) + " must hold named values, like " + name + "[name]=…."));
         }
         return new Params(section);
     }
@@ -125,7 +128,11 @@ public final class Params {
          * @throws IllegalStateException if other code has taken the body and the container did not keep it
          */
         public Params read(HttpServletRequest request) throws IOException {
-            return new Params(new RequestInput(request, limits).read());
+            try {
+                return new Params(new RequestInput(request, limits, InMemoryPart::new).read());
+            } catch (BadInput refused) {
+                throw HttpException.of(refused);
+            }
         }
     }
 }

@@ -1,5 +1,7 @@
 package dev.junkfood.web;
 
+import dev.junkfood.web.internal.mount.MountPath;
+import dev.junkfood.web.internal.mount.MountedRequest;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;

@@ -1,5 +1,6 @@
 package dev.junkfood.web;
 
+import dev.junkfood.web.internal.servlet.EmptyConfig;
 import jakarta.servlet.Filter;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;

@@ -1,5 +1,6 @@
 package dev.junkfood.web;
 
+import dev.junkfood.web.internal.session.TransientRequest;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;

@@ -26,9 +26,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ParamsTests extends OnBothContainers {
-    static final String MULTIPART = "multipart/form-data; boundary=\"b\"";
-    static final String UPLOAD = """
+public class ParamsTests extends OnBothContainers {
+    public static final String MULTIPART = "multipart/form-data; boundary=\"b\"";
+    public static final String UPLOAD = """
             --b
             Content-Disposition: form-data; name="name"
 

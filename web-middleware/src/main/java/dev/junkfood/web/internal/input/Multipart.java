@@ -1,0 +1,133 @@
+package dev.junkfood.web.internal.input;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Splits a {@code multipart/form-data} body (RFC 7578) into parts, in one pass. */
+public final class Multipart {
+    public static final String TYPE = "multipart/form-data";
+
+    private static final int MAX_HEADER_BYTES = 8192;
+    private static final Set<String> PLAIN_ENCODINGS = Set.of("", "7bit", "8bit", "binary");
+
+    private final byte[] body;
+    /** The body with one char for each byte, to search in. */
+    private final String view;
+
+    private final String delimiter;
+    private final Charset charset;
+
+    private Multipart(byte[] body, String boundary, Charset charset) {
+        this.charset = charset;
+        this.body = body;
+        this.view = new String(body, ISO_8859_1);
+        this.delimiter = "--" + boundary;
+    }
+
+    public static List<FormPart> parse(byte[] body, HeaderValue type, Charset charset, InputLimits.Counter counter) {
+        String boundary = type.parameters().getOrDefault("boundary", "");
+        if (boundary.isEmpty() || boundary.length() > 200) {
+            throw BadInput.malformed(
+                    "The multipart Content-Type needs a boundary of 1 to 200 characters. Let the HTTP client set that header.");
+        }
+        return new Multipart(body, boundary, charset).parts(counter);
+    }
+
+    private List<FormPart> parts(InputLimits.Counter counter) {
+        List<FormPart> parts = new ArrayList<>();
+        int first = view.startsWith("\u00EF\u00BB\u00BF") ? 3 : 0;
+        int at = isDelimiter(first) ? first : nextDelimiter(0, "\n");
+        while (!view.startsWith("--", at + delimiter.length())) {
+            counter.count();
+            int start = view.indexOf('\n', at + delimiter.length()) + 1;
+            // A body written by hand may end its lines with LF alone; a CR before the delimiter is then content.
+            String newline = view.charAt(start - 2) == '\r' ? "\r\n" : "\n";
+            at = nextDelimiter(start, newline);
+            parts.add(part(parts.size() + 1, start, at - newline.length(), newline));
+        }
+        return parts;
+    }
+
+    private int nextDelimiter(int from, String newline) {
+        String sought = newline + delimiter;
+        for (int at = view.indexOf(sought, from); at >= 0; at = view.indexOf(sought, at + 1)) {
+            if (isDelimiter(at + newline.length())) {
+                return at + newline.length();
+            }
+        }
+        throw BadInput.malformed(
+                "The multipart body ends before its closing boundary. Check that the boundary in the Content-Type is the body's.");
+    }
+
+    private boolean isDelimiter(int start) {
+        if (!view.startsWith(delimiter, start)) {
+            return false;
+        }
+        int at = start + delimiter.length();
+        boolean closing = view.startsWith("--", at);
+        at += closing ? 2 : 0;
+        while (view.startsWith(" ", at) || view.startsWith("\t", at)) {
+            at++;
+        }
+        return view.startsWith("\r\n", at) || view.startsWith("\n", at) || (closing && at == view.length());
+    }
+
+    private FormPart part(int number, int start, int end, String newline) {
+        String place = "Part " + number + " of the multipart body";
+        int blank = view.indexOf(newline + newline, start);
+        if (blank < 0 || blank + newline.length() > end) {
+            throw BadInput.malformed(place + " has no empty line after its headers.");
+        }
+        if (blank - start > MAX_HEADER_BYTES) {
+            throw BadInput.tooLarge(place + " has headers over the limit of " + MAX_HEADER_BYTES + " bytes.");
+        }
+        Map<String, List<String>> headers = headers(Arrays.copyOfRange(body, start, blank), place);
+        HeaderValue disposition = HeaderValue.first(headers, "Content-Disposition");
+        String name = disposition.parameters().get("name");
+        if (name == null) {
+            throw BadInput.malformed(place + " has no name. Give it Content-Disposition: form-data; name=\"…\".");
+        }
+        if (!PLAIN_ENCODINGS.contains(
+                HeaderValue.first(headers, "Content-Transfer-Encoding").value())) {
+            throw BadInput.unsupported(place + " has a Content-Transfer-Encoding. Send its bytes as they are.");
+        }
+        byte[] content = Arrays.copyOfRange(body, Math.min(blank + 2 * newline.length(), end), end);
+        return new FormPart(content, name, fileName(disposition, place), headers, charset);
+    }
+
+    private static Map<String, List<String>> headers(byte[] block, String place) {
+        Map<String, List<String>> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        String text = StrictText.decode(block, block.length, UTF_8, () -> place + " has a header that");
+        for (String line : text.replaceAll("\r?\n[ \t]", " ").lines().toList()) {
+            int colon = line.indexOf(':');
+            if (colon <= 0) {
+                throw BadInput.malformed(place + " has a header line that is not \"Name: value\".");
+            }
+            headers.computeIfAbsent(line.substring(0, colon).strip(), absent -> new ArrayList<>())
+                    .add(line.substring(colon + 1).strip());
+        }
+        return headers;
+    }
+
+    /** Returns the file's name without the client's folders, or null for a plain field. */
+    private static @Nullable String fileName(HeaderValue disposition, String place) {
+        String name = disposition.parameters().get("filename");
+        String[] extended =
+                disposition.parameters().getOrDefault("filename*", "").split("'", 3);
+        if (extended.length == 3) {
+            byte[] escaped = extended[2].replace("+", "%2B").getBytes(UTF_8);
+            name = UrlEncoded.decode(
+                    escaped, 0, escaped.length, StrictText.charset(extended[0]), () -> place + " has a file name that");
+        }
+        return name == null ? null : name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+    }
+}
