@@ -154,11 +154,12 @@ public final class AuditLog {
      * @throws IllegalStateException if this log is {@linkplain #readOnly read-only}
      */
     public History history(String subject) {
-        return new History(typed().subjects.upTo(subject, lastPosition()), typed().messages::read);
+        return new History(typed().subjects.upTo(subject, lastPosition()), typed().messages, typed().messages::read);
     }
 
     /**
-     * Reads a stored event into its class, through former names and upcasters.
+     * Reads a stored event into its class, through former names and upcasters. A record is
+     * {@linkplain Event#unwrap wrapped}.
      *
      * @throws UnknownTypeException if its class is gone
      * @throws IllegalStateException if its data does not fit the class, or this log is {@linkplain #readOnly read-only}

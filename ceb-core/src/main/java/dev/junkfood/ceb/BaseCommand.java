@@ -5,9 +5,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A request to do something, and the code that does it. Its fields are its data: public fields, bean properties, or
  * final fields that a constructor sets. {@code WidgetCreateCommand} is named {@code widget_create} unless
- * {@link MessageType} says otherwise.
+ * {@link MessageType} says otherwise. To keep the data and the code apart, write a record that implements
+ * {@link Command}, and a {@link CommandHandler}.
  */
-public abstract class BaseCommand {
+public abstract class BaseCommand implements Command {
     /** For subclasses. */
     protected BaseCommand() {}
 

@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A fact: something that happened. Its fields are its data, as a command's are. {@code WidgetCreatedEvent} is named
- * {@code widget_created} unless {@link MessageType} says otherwise.
+ * {@code widget_created} unless {@link MessageType} says otherwise. A record implements {@link Event} instead.
  */
-public abstract class BaseEvent {
+public abstract class BaseEvent implements Event {
     private transient volatile @Nullable EventRecord stored;
 
     /** For subclasses. */
@@ -22,8 +22,9 @@ public abstract class BaseEvent {
     public final EventRecord record() {
         EventRecord record = stored;
         if (record == null) {
-            throw new IllegalStateException("This " + getClass().getSimpleName()
-                    + " has no record, because the bus has not saved it. Send it first.");
+            throw new IllegalStateException(
+                    "This " + Event.unwrap(this).getClass().getSimpleName()
+                            + " has no record, because the bus has not saved it. Send it first.");
         }
         return record;
     }

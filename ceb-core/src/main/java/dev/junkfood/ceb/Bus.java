@@ -47,15 +47,20 @@ public final class Bus implements AutoCloseable {
     private final Duration closeWait;
     private final AtomicBoolean closing = new AtomicBoolean();
 
-    Bus(BusBuilder setup, Store store, NodeSettings settings, Binder binder, Messages messages) {
-
+    Bus(
+            BusBuilder setup,
+            Store store,
+            NodeSettings settings,
+            Binder binder,
+            Messages messages,
+            Map<Class<?>, CommandHandler<Command>> handlers) {
         this.binder = binder;
         this.messages = messages;
         host = settings.host();
         closeWait = setup.closeWait;
         active = new ActiveSends(host);
         node = new Node(store, settings, messages, this::perform, observers, new BusExceptions());
-        dispatcher = new Dispatcher(setup, messages, node.commands(), node.events(), observers, active);
+        dispatcher = new Dispatcher(setup, messages, handlers, node.commands(), node.events(), observers, active);
         audit = new AuditLog(store, node.ledgerEnd(), new Signer(settings.keys()), messages, node.histories());
         node.start();
     }
@@ -90,14 +95,24 @@ public final class Bus implements AutoCloseable {
         return dispatcher.sendCommand(name, params, options, dispatcher.currentAttempt());
     }
 
-    /** As {@link #sendCommand(BaseCommand, SendOptions)}, with the default options. */
-    public Outcome sendCommand(BaseCommand command) {
+    /** As {@link #sendCommand(Command, SendOptions)}, with the default options. */
+    public Outcome sendCommand(Command command) {
         return sendCommand(command, SendOptions.defaults());
     }
 
     /** Validates a command of a registered class, and goes on as {@link #sendCommand(String, Map, SendOptions)} does. */
-    public Outcome sendCommand(BaseCommand command, SendOptions options) {
+    public Outcome sendCommand(Command command, SendOptions options) {
         return dispatcher.sendCommand(command, options, dispatcher.currentAttempt());
+    }
+
+    /** As {@link #sendCommand(Command)}. */
+    public Outcome sendCommand(BaseCommand command) {
+        return sendCommand(command, SendOptions.defaults());
+    }
+
+    /** As {@link #sendCommand(Command, SendOptions)}. */
+    public Outcome sendCommand(BaseCommand command, SendOptions options) {
+        return sendCommand((Command) command, options);
     }
 
     /** As {@link #sendEvent(String, Map, SendOptions)}, with the default options. */
@@ -107,7 +122,8 @@ public final class Bus implements AutoCloseable {
 
     /**
      * Binds, validates and saves an event, and returns it with its {@linkplain BaseEvent#record() record}. Called from
-     * a command's {@code perform}, it is that command's event; otherwise it has no command and no subject.
+     * a command's {@code perform}, it is that command's event; otherwise it has no command and no subject. A record is
+     * returned {@linkplain Event#unwrap wrapped}.
      *
      * @throws InvalidEventException if it cannot be bound or breaks a constraint
      * @throws BusException if the name is unknown, a limit is exceeded, or the caller's id is on record with other data
@@ -117,14 +133,24 @@ public final class Bus implements AutoCloseable {
         return dispatcher.sendEvent(name, params, options, dispatcher.currentAttempt());
     }
 
-    /** As {@link #sendEvent(BaseEvent, SendOptions)}, with the default options. */
-    public BaseEvent sendEvent(BaseEvent event) {
+    /** As {@link #sendEvent(Event, SendOptions)}, with the default options. */
+    public BaseEvent sendEvent(Event event) {
         return sendEvent(event, SendOptions.defaults());
     }
 
     /** Validates an event of a registered class, and goes on as {@link #sendEvent(String, Map, SendOptions)} does. */
-    public BaseEvent sendEvent(BaseEvent event, SendOptions options) {
+    public BaseEvent sendEvent(Event event, SendOptions options) {
         return dispatcher.sendEvent(event, options, dispatcher.currentAttempt());
+    }
+
+    /** As {@link #sendEvent(Event)}. */
+    public BaseEvent sendEvent(BaseEvent event) {
+        return sendEvent(event, SendOptions.defaults());
+    }
+
+    /** As {@link #sendEvent(Event, SendOptions)}. */
+    public BaseEvent sendEvent(BaseEvent event, SendOptions options) {
+        return sendEvent((Event) event, options);
     }
 
     /** As {@link #subscribe(String, SubscriptionOptions, EventHandler)}, with the default options. */
@@ -136,6 +162,7 @@ public final class Bus implements AutoCloseable {
      * Delivers events to a handler at least once and in order, on a thread of the subscription's own, from the position
      * stored under this name. An event whose class is gone counts as a failure of the handler. One that only a newer version of
      * the application can read is left to that version. A command that the handler sends is linked to the event.
+     * A record is delivered {@linkplain Event#unwrap wrapped}.
      *
      * @throws IllegalArgumentException if this bus already has a subscription with the name
      * @throws UnknownTypeException if the options name a type that is not registered
@@ -143,6 +170,24 @@ public final class Bus implements AutoCloseable {
     public Subscription subscribe(String name, SubscriptionOptions options, EventHandler<BaseEvent> handler) {
         options.types().forEach(messages.events()::named);
         return run(name, options, true, event -> handler.handle(audit.read(event)));
+    }
+
+    /** As {@link #subscribe(String, Class, SubscriptionOptions, TypedEventHandler)}, with the default options. */
+    public <E extends Event> Subscription subscribe(String name, Class<E> type, TypedEventHandler<? super E> handler) {
+        return subscribe(name, type, SubscriptionOptions.defaults(), handler);
+    }
+
+    /**
+     * As {@link #subscribe(String, SubscriptionOptions, EventHandler)}, but delivers the events of one type, such as a
+     * sealed interface, and skips those of other registered classes. An event whose class is gone might have been of
+     * this type, so it counts as a failure unless the options name the types to read.
+     *
+     * @throws IllegalArgumentException if this bus already has a subscription with the name, or the options name an event of another type
+     * @throws UnknownTypeException if no registered event is of this type, or the options name one that is not registered
+     */
+    public <E extends Event> Subscription subscribe(
+            String name, Class<E> type, SubscriptionOptions options, TypedEventHandler<? super E> handler) {
+        return run(name, options, true, new TypedDelivery<>(messages, type, options.types(), handler));
     }
 
     /**
@@ -161,8 +206,17 @@ public final class Bus implements AutoCloseable {
      * @return what to run to stop listening
      */
     public Runnable listen(EventHandler<BaseEvent> handler) {
-        Subscriber listener = node.subscribers().listen(dispatcher.linked(event -> handler.handle(audit.read(event))));
-        return () -> node.subscribers().stop(listener, closeDeadline());
+        return startListener(event -> handler.handle(audit.read(event)));
+    }
+
+    /**
+     * As {@link #listen(EventHandler)}, for the events of one type.
+     *
+     * @return what to run to stop listening
+     * @throws UnknownTypeException if no registered event is of this type
+     */
+    public <E extends Event> Runnable listen(Class<E> type, TypedEventHandler<? super E> handler) {
+        return startListener(new TypedDelivery<>(messages, type, Set.of(), handler));
     }
 
     /** Returns the audit log. */
@@ -193,8 +247,15 @@ public final class Bus implements AutoCloseable {
     }
 
     /** Returns the command class that has, or once had, this name. */
+    public Optional<Class<? extends Command>> commandType(String name) {
+        return messages.commands().find(name).map(known -> known.type.asSubclass(Command.class));
+    }
+
+    /** As {@link #commandType}, but finds only the classes that extend {@link BaseCommand}. */
     public Optional<Class<? extends BaseCommand>> commandClass(String name) {
-        return messages.commands().find(name).map(known -> known.type.asSubclass(BaseCommand.class));
+        return commandType(name)
+                .filter(BaseCommand.class::isAssignableFrom)
+                .map(type -> type.asSubclass(BaseCommand.class));
     }
 
     /**
@@ -203,7 +264,13 @@ public final class Bus implements AutoCloseable {
      * @throws UnknownTypeException if it is not registered
      */
     public String nameOf(Class<?> type) {
-        return BaseEvent.class.isAssignableFrom(type)
+        if (type == WrappedCommand.class || type == WrappedEvent.class) {
+            throw new UnknownTypeException(
+                    type.getName() + " wraps a record and has no name of its own. Ask for the name of "
+                            + (type == WrappedCommand.class ? "Command.unwrap(command)" : "Event.unwrap(event)")
+                            + ".getClass().");
+        }
+        return Event.class.isAssignableFrom(type)
                 ? messages.events().of(type).name
                 : messages.commands().of(type).name;
     }
@@ -237,6 +304,11 @@ public final class Bus implements AutoCloseable {
 
     private void perform(Object command, Attempt attempt) throws Exception {
         dispatcher.perform(command, attempt);
+    }
+
+    private Runnable startListener(Delivery delivery) {
+        Subscriber listener = node.subscribers().listen(dispatcher.linked(delivery));
+        return () -> node.subscribers().stop(listener, closeDeadline());
     }
 
     private Subscription run(String name, SubscriptionOptions options, boolean typed, Delivery delivery) {

@@ -34,17 +34,19 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
- * Sets up a {@link Bus}. Only {@link #register} is needed; everything else has a default. A method throws
+ * Sets up a {@link Bus}. Only {@link #register} and {@link #handle} are needed; everything else has a default. A method throws
  * {@link IllegalArgumentException} at once for a value that makes no sense. Not thread-safe.
  */
 public final class BusBuilder {
     private final Store store;
-    private final Set<Class<? extends BaseCommand>> commands = new LinkedHashSet<>();
-    private final Set<Class<? extends BaseEvent>> events = new LinkedHashSet<>();
+    private final Set<Class<? extends Command>> commands = new LinkedHashSet<>();
+    private final Set<Class<? extends Event>> events = new LinkedHashSet<>();
+    private final Handlers handlers = new Handlers();
     private final Set<Class<?>> delayed = new HashSet<>();
     private final Map<Class<?>, Map<Integer, UnaryOperator<Map<String, Object>>>> upcasters = new HashMap<>();
     private final Map<Class<?>, Converter> converters = new HashMap<>();
     private boolean delayAll;
+    private boolean interceptsWrappers;
     private Clock clock = Clock.systemUTC();
     private Limits limits = Limits.defaults();
     private @Nullable Validator validator;
@@ -79,19 +81,26 @@ public final class BusBuilder {
         this.store = store;
     }
 
-    /** Adds classes that extend {@link BaseCommand} or {@link BaseEvent}. */
+    /**
+     * Adds classes that implement {@link Command} or {@link Event}, as those that extend {@link BaseCommand} or
+     * {@link BaseEvent} do. A sealed interface or a sealed abstract class adds the classes that it permits.
+     *
+     * @throws IllegalArgumentException if a class is neither a command nor an event, or is both
+     */
     public BusBuilder register(Class<?>... classes) {
         for (Class<?> type : classes) {
-            if (BaseCommand.class.isAssignableFrom(type)) {
-                commands.add(type.asSubclass(BaseCommand.class));
-            } else if (BaseEvent.class.isAssignableFrom(type)) {
-                events.add(type.asSubclass(BaseEvent.class));
-            } else {
-                throw new IllegalArgumentException(type.getName()
-                        + " is neither a command nor an event. Extend BaseCommand or BaseEvent, or use a MessageBus.");
-            }
+            SealedTypes.expand(type).forEach(this::add);
         }
         return this;
+    }
+
+    /**
+     * Registers a command with its handler. A sealed type gives the handler every command that it permits. Each command
+     * that is not a {@link BaseCommand} needs exactly one handler, which {@link #build()} checks.
+     */
+    public <C extends Command> BusBuilder handle(Class<C> type, CommandHandler<? super C> handler) {
+        handlers.add(type, handler);
+        return register(type);
     }
 
     /**
@@ -137,12 +146,14 @@ public final class BusBuilder {
     }
 
     /**
-     * Adds the classes, upcasters and converters that another builder has now, and none of its other settings. Where both
-     * have an upcaster or a converter for the same thing, this builder's is kept.
+     * Adds the classes, handlers, upcasters, converters and validator that another builder has now, and none of its
+     * other settings. Where both have one of these for the same thing, this builder's is kept.
      */
     public BusBuilder registerFrom(BusBuilder other) {
         commands.addAll(other.commands);
         events.addAll(other.events);
+        handlers.copyFrom(other.handlers);
+        validator = validator != null ? validator : other.validator;
         other.converters.forEach(converters::putIfAbsent);
         other.upcasters.forEach(
                 (type, steps) -> steps.forEach(upcasters.computeIfAbsent(type, key -> new HashMap<>())::putIfAbsent));
@@ -203,21 +214,35 @@ public final class BusBuilder {
         return this;
     }
 
-    /** Wraps the command executor. The first interceptor added is the outermost. */
-    public BusBuilder interceptCommands(Interceptor<BaseCommand, Outcome> interceptor) {
-        commandInterceptors.add(requireNonNull(interceptor, "interceptor"));
+    /**
+     * Wraps the command executor for the commands of one type, which it gets as they were sent. {@code Command.class}
+     * means all. The first interceptor added is the outermost.
+     */
+    public <C extends Command> BusBuilder interceptCommands(Class<C> type, Interceptor<C, Outcome> interceptor) {
+        commandInterceptors.add(
+                Interceptors.ofCommands(requireNonNull(type, "type"), requireNonNull(interceptor, "interceptor")));
         return this;
     }
 
-    /** Wraps the event executor. The first interceptor added is the outermost. */
+    /**
+     * Wraps the command executor for every command. A record comes {@linkplain Command#unwrap wrapped}, which hides it
+     * from {@code instanceof}, so a bus that has records warns and names {@link #interceptCommands(Class, Interceptor)}.
+     */
+    public BusBuilder interceptCommands(Interceptor<BaseCommand, Outcome> interceptor) {
+        commandInterceptors.add(requireNonNull(interceptor, "interceptor"));
+        interceptsWrappers = true;
+        return this;
+    }
+
+    /** Wraps the event executor. The first interceptor added is the outermost. A record comes {@linkplain Event#unwrap wrapped}. */
     public BusBuilder interceptEvents(Interceptor<BaseEvent, BaseEvent> interceptor) {
         eventInterceptors.add(requireNonNull(interceptor, "interceptor"));
         return this;
     }
 
-    /** Registers a command, and gives it the delayed executor: a send saves it and returns {@code queued}. */
-    public BusBuilder delay(Class<? extends BaseCommand> type) {
-        delayed.add(type);
+    /** Registers a command, or those that a sealed type permits, with the delayed executor: a send saves it and returns {@code queued}. */
+    public BusBuilder delay(Class<? extends Command> type) {
+        delayed.addAll(SealedTypes.expand(type));
         return register(type);
     }
 
@@ -313,7 +338,7 @@ public final class BusBuilder {
      * Checks the classes, reaches the store, and starts the bus.
      *
      * @throws IllegalArgumentException if two classes have one name, a class cannot be bound or stored, an upcaster is missing,
-     *     or a field looks like a secret and is not marked
+     *     a command has no handler or two, or a field looks like a secret and is not marked
      * @throws IllegalStateException if a key is missing or is not the one that the store is signed with, or the store has a newer format
      * @throws StoreUnavailableException if the store does not answer
      */
@@ -324,6 +349,7 @@ public final class BusBuilder {
                             "commandExecutor(...) replaces the executor that queues commands, so delay(...) and delayAll() have no"
                                     + " effect on this bus. To act on commands and still queue them, use interceptCommands(...).");
         }
+        warnOfWrappers();
         Binder binder = new Binder(
                 validator,
                 locale,
@@ -336,7 +362,7 @@ public final class BusBuilder {
             Messages messages = new Messages(
                     Registries.of("command", "Command", commands, binder, upcasters),
                     Registries.of("event", "Event", events, binder, upcasters),
-                    (event, record) -> ((BaseEvent) event).attach(record),
+                    WrappedEvent::withRecord,
                     clock,
                     host);
             commands.stream()
@@ -355,7 +381,7 @@ public final class BusBuilder {
                     workers,
                     cachedSubjects,
                     steppedByHand);
-            return new Bus(this, store, settings, binder, messages);
+            return new Bus(this, store, settings, binder, messages, handlers.byClass(commands));
         } catch (RuntimeException e) {
             binder.close();
             throw e;
@@ -364,6 +390,36 @@ public final class BusBuilder {
 
     Predicate<Class<?>> delayed() {
         return delayAll ? type -> true : Set.copyOf(delayed)::contains;
+    }
+
+    private void add(Class<?> type) {
+        boolean command = Command.class.isAssignableFrom(type);
+        if (command == Event.class.isAssignableFrom(type)) {
+            throw new IllegalArgumentException(
+                    type.getName()
+                            + (command
+                                    ? " is both a command and an event. Make a class for each."
+                                    : " is neither a command nor an event. Implement Command or Event, extend BaseCommand or BaseEvent, or use a MessageBus."));
+        } else if (command) {
+            commands.add(type.asSubclass(Command.class));
+        } else {
+            events.add(type.asSubclass(Event.class));
+        }
+    }
+
+    /** An access check that goes by class, marker interface or annotation would let a wrapped command through. */
+    private void warnOfWrappers() {
+        List<String> wrapped = commands.stream()
+                .filter(type -> !BaseCommand.class.isAssignableFrom(type))
+                .map(Class::getSimpleName)
+                .toList();
+        if (interceptsWrappers && !wrapped.isEmpty()) {
+            LoggerFactory.getLogger(Bus.class)
+                    .warn(
+                            "An interceptor that takes BaseCommand gets {} inside a wrapper, so instanceof and getClass() do not"
+                                    + " show what was sent. Add it with interceptCommands(Command.class, ...) instead.",
+                            wrapped);
+        }
     }
 
     private static int notNegative(String name, int value) {

@@ -30,11 +30,16 @@ public final class CommandContext {
      * @throws UnknownTypeException if its class is not registered
      * @throws LimitExceededException if the command's events are too many or too large
      */
-    public void sendEvent(BaseEvent event) {
+    public void sendEvent(Event event) {
         dispatcher.sendEvent(event, SendOptions.defaults(), attempt);
     }
 
-    /** Binds an event from parameters, and goes on as {@link #sendEvent(BaseEvent)} does. */
+    /** As {@link #sendEvent(Event)}. */
+    public void sendEvent(BaseEvent event) {
+        sendEvent((Event) event);
+    }
+
+    /** Binds an event from parameters, and goes on as {@link #sendEvent(Event)} does. */
     public void sendEvent(String name, Map<String, ?> params) {
         dispatcher.sendEvent(name, params, SendOptions.defaults(), attempt);
     }
@@ -46,16 +51,26 @@ public final class CommandContext {
      *
      * @throws IllegalStateException if it would wait for a subject that this command or one of its causes holds
      */
+    public Outcome sendCommand(Command command) {
+        return sendCommand(command, SendOptions.defaults());
+    }
+
+    /** As {@link #sendCommand(Command)}, with options. */
+    public Outcome sendCommand(Command command, SendOptions options) {
+        return dispatcher.sendCommand(command, options, attempt);
+    }
+
+    /** As {@link #sendCommand(Command)}. */
     public Outcome sendCommand(BaseCommand command) {
         return sendCommand(command, SendOptions.defaults());
     }
 
-    /** As {@link #sendCommand(BaseCommand)}, with options. */
+    /** As {@link #sendCommand(Command)}, with options. */
     public Outcome sendCommand(BaseCommand command, SendOptions options) {
         return dispatcher.sendCommand(command, options, attempt);
     }
 
-    /** Binds a command from parameters, and goes on as {@link #sendCommand(BaseCommand)} does. */
+    /** Binds a command from parameters, and goes on as {@link #sendCommand(Command)} does. */
     public Outcome sendCommand(String name, Map<String, ?> params) {
         return dispatcher.sendCommand(name, params, SendOptions.defaults(), attempt);
     }
@@ -67,7 +82,7 @@ public final class CommandContext {
      * @throws IllegalStateException if the command names no subject
      */
     public History history() {
-        return new History(attempt.history(), event -> attempt.read(event, messages));
+        return new History(attempt.history(), messages, event -> attempt.read(event, messages));
     }
 
     /**
@@ -82,5 +97,10 @@ public final class CommandContext {
     /** Returns the command as it was saved: its id, origin, correlation id, time and, if it was queued, its attempt. */
     public CommandRecord record() {
         return attempt.command();
+    }
+
+    /** Runs a command's handler as part of this attempt. */
+    void perform(Command command) throws Exception {
+        dispatcher.handlerOf(command).perform(command, this);
     }
 }

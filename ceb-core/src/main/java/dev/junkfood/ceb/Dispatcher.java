@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The way in for every message: bind, validate, interceptors, executor. The bus's own executors hand it to the send path.
- * A {@code parent} is the attempt whose {@code perform} sends the message, if any.
+ * A {@code parent} is the attempt whose {@code perform} sends the message, if any. Interceptors and executors take a
+ * {@link BaseCommand} or a {@link BaseEvent}, so any other message is wrapped for them, and unwrapped for the send path.
  */
 final class Dispatcher {
     private final Messages messages;
@@ -36,6 +37,7 @@ final class Dispatcher {
     private final ActiveSends active;
     private final CurrentCause current = new CurrentCause();
     private final Services services;
+    private final Map<Class<?>, CommandHandler<Command>> handlers;
     private final Predicate<Class<?>> delayed;
     private final @Nullable CommandExecutor commandExecutor;
     private final @Nullable EventExecutor eventExecutor;
@@ -45,11 +47,13 @@ final class Dispatcher {
     Dispatcher(
             BusBuilder setup,
             Messages messages,
+            Map<Class<?>, CommandHandler<Command>> handlers,
             CommandSender commands,
             EventSender events,
             Observers observers,
             ActiveSends active) {
         this.messages = messages;
+        this.handlers = handlers;
         this.commands = commands;
         this.events = events;
         this.observers = observers;
@@ -73,7 +77,8 @@ final class Dispatcher {
         return sendCommand(type, () -> type.mapper.bind(params), options, parent);
     }
 
-    Outcome sendCommand(BaseCommand command, SendOptions options, @Nullable Attempt parent) {
+    Outcome sendCommand(Command sent, SendOptions options, @Nullable Attempt parent) {
+        Command command = Command.unwrap(sent);
         MessageClass<Object> type = messages.commands().of(command.getClass());
         return sendCommand(type, () -> type.validate(command), options, parent);
     }
@@ -88,7 +93,7 @@ final class Dispatcher {
                 requireNonNullElse(commandExecutor, (command, given) -> save(command, given, parent, handled));
         Function<SendOptions, Outcome> send = inherited -> {
             BindingResult<Object> bound = bind.get();
-            BaseCommand command = (BaseCommand) bound.message();
+            BaseCommand command = bound.message() instanceof Command made ? WrappedCommand.of(made) : null;
             return bound.isValid()
                     ? Interceptors.around(executor, commandInterceptors).execute(requireNonNull(command), inherited)
                     : Outcome.invalid(command, bound.violations());
@@ -104,7 +109,8 @@ final class Dispatcher {
         return sendEvent(type, () -> type.mapper.bind(params), options, parent);
     }
 
-    BaseEvent sendEvent(BaseEvent event, SendOptions options, @Nullable Attempt parent) {
+    BaseEvent sendEvent(Event sent, SendOptions options, @Nullable Attempt parent) {
+        Event event = Event.unwrap(sent);
         MessageClass<Object> type = messages.events().of(event.getClass());
         return sendEvent(type, () -> type.validate(event), options, parent);
     }
@@ -114,15 +120,14 @@ final class Dispatcher {
             Supplier<BindingResult<Object>> bind,
             SendOptions options,
             @Nullable Attempt parent) {
-        EventExecutor executor = requireNonNullElse(
-                eventExecutor, (event, given) -> (BaseEvent) events.send(event, given.metadata(), parent));
+        EventExecutor executor = requireNonNullElse(eventExecutor, (event, given) -> save(event, given, parent));
         return under(parent, options, inherited -> {
             BindingResult<Object> bound = bind.get();
             if (!bound.isValid()) {
                 throw new InvalidEventException(type.name, bound.violations());
             }
             return Interceptors.around(executor, eventInterceptors)
-                    .execute((BaseEvent) requireNonNull(bound.message()), inherited);
+                    .execute(WrappedEvent.of((Event) requireNonNull(bound.message())), inherited);
         });
     }
 
@@ -130,10 +135,14 @@ final class Dispatcher {
     void perform(Object command, Attempt attempt) throws Exception {
         CurrentCause.Scope scope = current.enter(attempt);
         try {
-            ((BaseCommand) command).perform(new CommandContext(attempt, this, messages, services));
+            new CommandContext(attempt, this, messages, services).perform((Command) command);
         } finally {
             scope.close();
         }
+    }
+
+    CommandHandler<Command> handlerOf(Command command) {
+        return requireNonNull(handlers.get(messages.commands().of(command.getClass()).type));
     }
 
     /** Links whatever a handler sends through the bus to the event that it is handling. */
@@ -149,17 +158,28 @@ final class Dispatcher {
     }
 
     private Outcome save(
-            BaseCommand command, SendOptions options, @Nullable Attempt parent, @Nullable EventRecord handled) {
+            BaseCommand wrapped, SendOptions options, @Nullable Attempt parent, @Nullable EventRecord handled) {
+        Command command = Command.unwrap(wrapped);
         Metadata metadata =
                 handled == null ? options.metadata() : options.metadata().causedBy(handled);
         boolean queued = delayed.test(command.getClass()) || options.runAt().isPresent();
         MessageClass<Object> type = messages.commands().of(command.getClass());
-        SendResult result =
-                commands.send(new CommandRequest(type, command, command.subject(), metadata, queued, parent));
+        List<String> subjects = Subjects.of(command);
+        String subject = subjects.isEmpty() ? null : subjects.get(0);
+        SendResult result = commands.send(new CommandRequest(type, command, subject, metadata, queued, parent));
         return Outcome.recorded(
-                command,
+                wrapped,
                 result.report(),
                 () -> result.events().get().stream().map(BaseEvent.class::cast).toList());
+    }
+
+    private BaseEvent save(BaseEvent event, SendOptions options, @Nullable Attempt parent) {
+        BaseEvent saved = (BaseEvent) events.send(Event.unwrap(event), options.metadata(), parent);
+        if (event instanceof WrappedEvent) {
+            // An interceptor may ask the instance that it passed on for its record, as it can with a class of its own.
+            event.attach(saved.record());
+        }
+        return saved;
     }
 
     /** A running command may still send while the bus closes, and its interceptors may call the bus on any thread. */

@@ -16,4 +16,18 @@ final class Interceptors {
         }
         return wrapped;
     }
+
+    /** Calls an interceptor for the commands of one type, unwrapped, and lets all others by. */
+    static <C extends Command> Interceptor<BaseCommand, Outcome> ofCommands(
+            Class<C> type, Interceptor<C, Outcome> interceptor) {
+        return (wrapped, options, next) -> {
+            Command command = Command.unwrap(wrapped);
+            return type.isInstance(command)
+                    ? interceptor.intercept(
+                            type.cast(command),
+                            options,
+                            (passed, given) -> next.execute(WrappedCommand.of(passed), given))
+                    : next.execute(wrapped, options);
+        };
+    }
 }

@@ -62,6 +62,28 @@ public final class Outcome {
         return new Outcome(Status.INVALID, command, List.copyOf(violations), null, List::of, null);
     }
 
+    /** As {@link #performed(BaseCommand, List)}, for messages of either style. */
+    public static Outcome performed(Command command, List<? extends Event> events) {
+        return performed(
+                WrappedCommand.of(command),
+                events.stream().map(WrappedEvent::of).toList());
+    }
+
+    /** As {@link #refused(BaseCommand, String, String)}, for a command of either style. */
+    public static Outcome refused(Command command, String code, String message) {
+        return refused(WrappedCommand.of(command), code, message);
+    }
+
+    /** As {@link #queued(BaseCommand)}, for a command of either style. */
+    public static Outcome queued(Command command) {
+        return queued(WrappedCommand.of(command));
+    }
+
+    /** As {@link #invalid(BaseCommand, List)}, for a command of either style. */
+    public static Outcome invalid(@Nullable Command command, List<Violation> violations) {
+        return invalid(command == null ? null : WrappedCommand.of(command), violations);
+    }
+
     static Outcome recorded(BaseCommand command, CommandReport report, Supplier<List<BaseEvent>> events) {
         Status status = switch (report.command().status()) {
             case PERFORMED -> Status.PERFORMED;
@@ -78,7 +100,8 @@ public final class Outcome {
     }
 
     /**
-     * Returns the command. If it is invalid, a field that could not be converted has its default.
+     * Returns the command. If it is invalid, a field that could not be converted has its default. A record is
+     * {@linkplain Command#unwrap wrapped}: use {@link #command(Class)} for it.
      *
      * @throws IllegalStateException if it is invalid and its class's constructor would not make one at all
      */
@@ -90,18 +113,42 @@ public final class Outcome {
         return command;
     }
 
+    /**
+     * Returns the command as it was sent or bound.
+     *
+     * @throws IllegalStateException if it is invalid and its class's constructor would not make one at all
+     * @throws ClassCastException if it is not of this type
+     */
+    public <C extends Command> C command(Class<C> type) {
+        return type.cast(Command.unwrap(command()));
+    }
+
     /** Returns every violation if it is invalid, and otherwise none. */
     public List<Violation> violations() {
         return violations;
     }
 
     /**
-     * Returns the events if it was performed, and otherwise none.
+     * Returns the events if it was performed, and otherwise none. A record is {@linkplain Event#unwrap wrapped}: use
+     * {@link #events(Class)} for it.
      *
      * @throws UnknownTypeException if the outcome is a replay and an event's class is gone
      */
     public List<BaseEvent> events() {
         return events.get();
+    }
+
+    /**
+     * Returns those of its events that are of this type, as they were sent. {@code Event.class} gives all of them.
+     *
+     * @throws UnknownTypeException if the outcome is a replay and an event's class is gone
+     */
+    public <E extends Event> List<E> events(Class<E> type) {
+        return events().stream()
+                .map(Event::unwrap)
+                .filter(type::isInstance)
+                .map(type::cast)
+                .toList();
     }
 
     /** Returns the code and the message if it was refused. */

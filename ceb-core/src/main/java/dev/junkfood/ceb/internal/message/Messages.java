@@ -7,21 +7,22 @@ import dev.junkfood.ceb.internal.host.Host;
 import dev.junkfood.ceb.store.EventRecord;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.function.BiPredicate;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Turns commands and events into records and back. */
 public final class Messages {
     private final Registry<Object> commands;
     private final Registry<Object> events;
-    private final BiPredicate<Object, EventRecord> attach;
+    private final BiFunction<Object, EventRecord, @Nullable Object> attach;
     private final Clock clock;
     private final Host host;
 
-    /** {@code attach} gives an event its record, and returns false if it has one already. */
+    /** {@code attach} returns an event together with its record, or null if it has another already. */
     public Messages(
             Registry<Object> commands,
             Registry<Object> events,
-            BiPredicate<Object, EventRecord> attach,
+            BiFunction<Object, EventRecord, @Nullable Object> attach,
             Clock clock,
             Host host) {
         this.commands = commands;
@@ -56,6 +57,13 @@ public final class Messages {
         return attached(events.named(record.type()).read(record, record.data()), record);
     }
 
+    /** Returns whether a stored event's class is registered and is not of this type, so that a reader may skip it. */
+    public boolean isOfOtherType(EventRecord record, Class<?> type) {
+        return events.find(record.type())
+                .filter(known -> !type.isAssignableFrom(known.type))
+                .isPresent();
+    }
+
     /** Returns the event under its current name and schema, or as it is stored if its class is gone. */
     public EventRecord current(EventRecord record) {
         MessageClass<Object> type = events.find(record.type()).orElse(null);
@@ -70,8 +78,9 @@ public final class Messages {
                 .build());
     }
 
-    /** Returns the event itself, or a copy if the same instance has been sent before. */
+    /** Returns the event with its record. It is a copy if the same instance has been sent before. */
     public Object attached(Object event, EventRecord record) {
-        return attach.test(event, record) ? event : read(record);
+        Object attached = attach.apply(event, record);
+        return attached != null ? attached : read(record);
     }
 }

@@ -57,8 +57,9 @@ public final class Attempt {
     public HistoryReader.Snapshot history() {
         HistoryReader.Snapshot snapshot = history;
         if (snapshot == null) {
-            throw new IllegalStateException("The command " + command.type()
-                    + " names no subject, so it has no history. Override subject() in its class.");
+            throw new IllegalStateException(
+                    "The command " + command.type()
+                            + " names no subject, so it has no history. Implement OnSubjects, or override subject() in a BaseCommand.");
         }
         return snapshot;
     }

@@ -40,7 +40,7 @@ public final class CommandRecords {
         } else if (request.metadata().expectedVersion() != null) {
             throw errors.invalidSubject(
                     "The command " + name
-                            + " names no subject, so it has no version to expect. Override subject(), or leave the version out.");
+                            + " names no subject, so it has no version to expect. Implement OnSubjects or override subject(), or leave the version out.");
         }
     }
 

@@ -115,10 +115,10 @@ public final class HistoryReader {
             return latest.unsequencedCommand();
         }
 
-        /** Folds the events that are newer than the cached state. {@code function} names the fold in the cache. */
+        /** Folds the events that are newer than the cached state. {@code key} names the fold in the cache. */
         @SuppressWarnings("unchecked") // The cached state came from this very function.
-        public <S> S fold(S initial, Object function, BiFunction<S, EventRecord, S> apply) {
-            Optional<SubjectCache.Fold> earlier = cache.fold(subject, function, initial, version(), locked);
+        public <S> S fold(S initial, FoldKey key, BiFunction<S, EventRecord, S> apply) {
+            Optional<SubjectCache.Fold> earlier = cache.fold(subject, key, initial, version(), locked);
             long from = earlier.map(SubjectCache.Fold::version).orElse(0L);
             S state = earlier.map(fold -> (S) fold.state()).orElse(initial);
             for (Iterator<EventRecord> events = above(from).iterator(); events.hasNext(); ) {
@@ -129,7 +129,7 @@ public final class HistoryReader {
             boolean changedInPlace = state == initial
                     && StateSnapshot.of(initial).map(StateSnapshot::mutable).orElse(true);
             if (state != null && from < version() && !changedInPlace) {
-                cache.remember(subject, function, initial, version(), state, locked);
+                cache.remember(subject, key, initial, version(), state, locked);
             }
             return state;
         }

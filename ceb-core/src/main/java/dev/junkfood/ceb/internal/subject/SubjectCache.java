@@ -45,18 +45,18 @@ final class SubjectCache {
     }
 
     /**
-     * Returns the fold with this very function and an equal start, unless it is past the version or has been changed.
+     * Returns the fold with this key and an equal start, unless it is past the version or has been changed.
      *
      * @param locked whether the caller holds the subject. Only then may it have a state that can be changed.
      */
-    Optional<Fold> fold(String subject, Object function, Object initial, long version, boolean locked) {
+    Optional<Fold> fold(String subject, FoldKey key, Object initial, long version, boolean locked) {
         List<Fold> folds;
         synchronized (this) {
             Cached cached = subjects.get(subject);
             folds = cached == null ? List.of() : cached.folds;
         }
         return folds.stream()
-                .filter(fold -> fold.isOf(function)
+                .filter(fold -> fold.key().isSameAs(key)
                         && fold.version() <= version
                         && (locked || !fold.snapshot().mutable()))
                 .filter(fold -> fold.initial().equals(initial))
@@ -64,7 +64,7 @@ final class SubjectCache {
                 .findFirst();
     }
 
-    void remember(String subject, Object function, Object initial, long version, Object state, boolean locked) {
+    void remember(String subject, FoldKey key, Object initial, long version, Object state, boolean locked) {
         Optional<StateSnapshot> snapshot = snapshot(initial, state);
         if (snapshot.isEmpty() && reported.add(state.getClass())) {
             LOG.warn(
@@ -73,7 +73,7 @@ final class SubjectCache {
                     state.getClass().getName());
         }
         snapshot.filter(taken -> taken.bytes() <= MOST_BYTES / 2 && (locked || !taken.mutable()))
-                .ifPresent(taken -> add(subject, new Fold(function, initial, version, state, taken)));
+                .ifPresent(taken -> add(subject, new Fold(key, initial, version, state, taken)));
     }
 
     private static Optional<StateSnapshot> snapshot(Object initial, Object state) {
@@ -86,9 +86,7 @@ final class SubjectCache {
 
     private synchronized void add(String subject, Fold fold) {
         Cached cached = subjects.computeIfAbsent(subject, key -> new Cached());
-        // By class, so that a lambda which captures, and is a new object each time, takes one place and not all.
-        Stream<Fold> others = cached.folds.stream()
-                .filter(other -> other.function().getClass() != fold.function().getClass());
+        Stream<Fold> others = cached.folds.stream().filter(other -> !fold.key().replaces(other.key()));
         bytes -= cached.bytes();
         cached.folds = Stream.concat(Stream.of(fold), others).limit(MOST_FOLDS).toList();
         bytes += cached.bytes();
@@ -109,11 +107,7 @@ final class SubjectCache {
     }
 
     /** The state that a function made of a subject's events up to a version. */
-    record Fold(Object function, Object initial, long version, Object state, StateSnapshot snapshot) {
-        boolean isOf(Object other) {
-            return function == other;
-        }
-    }
+    record Fold(FoldKey key, Object initial, long version, Object state, StateSnapshot snapshot) {}
 
     private static final class Cached {
         Latest latest = Latest.NONE;
