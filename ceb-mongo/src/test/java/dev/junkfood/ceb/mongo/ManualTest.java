@@ -201,7 +201,7 @@ class ManualTest {
         try (Bus bus = builder().build()) {
             // snippet: queue-subscribe
             SubscriptionOptions options =
-                    SubscriptionOptions.defaults().withTypes("stock_changed").withResetAction(versions::clear);
+                    SubscriptionOptions.defaults().withTypes("stock_changed").inMemory();
             Subscription subscription = bus.subscribe("versions", options, event -> {
                 EventRecord record = event.record();
                 versions.put(record.subject().orElseThrow(), record.version());

@@ -2,6 +2,7 @@ package dev.junkfood.ceb.test;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.junkfood.ceb.AuditLog;
@@ -10,6 +11,7 @@ import dev.junkfood.ceb.Bus;
 import dev.junkfood.ceb.BusBuilder;
 import dev.junkfood.ceb.CommandContext;
 import dev.junkfood.ceb.SendOptions;
+import dev.junkfood.ceb.SubjectBusyException;
 import dev.junkfood.ceb.audit.AuditQuery;
 import dev.junkfood.ceb.audit.ExportFormat;
 import dev.junkfood.ceb.audit.Listing;
@@ -156,14 +158,16 @@ abstract class AuditContract extends TestNodes {
         outsider.sendCommand(workOn("s", "finished"));
         outsider.sendCommand(work("queued"), SendOptions.defaults().withRunAt(Instant.EPOCH));
 
-        bus.sendCommand(workOn("s", "signed"));
         bus.step();
 
+        assertThat(bus.health().setAside()).isEqualTo(2);
+        assertThatThrownBy(() -> bus.sendCommand(workOn("s", "too early"))).isInstanceOf(SubjectBusyException.class);
+        bus.queue().setAside(0, 10).forEach(row -> bus.queue().discardSetAside(row.id(), "operator"));
+        bus.sendCommand(workOn("s", "signed"));
         assertThat(performed).containsExactly("finished", "signed");
         assertThat(events(bus))
                 .extracting(event -> text(event) + " " + event.version())
                 .containsExactly("signed 1");
-        assertThat(bus.health().setAside()).isEqualTo(2);
         assertWhole(bus);
     }
 

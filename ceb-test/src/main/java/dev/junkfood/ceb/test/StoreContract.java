@@ -74,6 +74,34 @@ public abstract class StoreContract {
     }
 
     @Nested
+    class Deploys extends DeploysContract {
+        Deploys() {
+            super(newStore());
+        }
+    }
+
+    @Nested
+    class Keys extends KeysContract {
+        Keys() {
+            super(newStore());
+        }
+    }
+
+    @Nested
+    class StuckWork extends StuckWorkContract {
+        StuckWork() {
+            super(newStore());
+        }
+    }
+
+    @Nested
+    class Reruns extends RerunsContract {
+        Reruns() {
+            super(newStore());
+        }
+    }
+
+    @Nested
     class RoundTrips extends RoundTripContract {
         RoundTrips() {
             super(newStore());

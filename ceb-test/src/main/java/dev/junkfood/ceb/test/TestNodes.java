@@ -9,12 +9,15 @@ import dev.junkfood.ceb.BusBuilder;
 import dev.junkfood.ceb.CommandContext;
 import dev.junkfood.ceb.SendOptions;
 import dev.junkfood.ceb.audit.AuditQuery;
+import dev.junkfood.ceb.health.Finding;
+import dev.junkfood.ceb.retry.RetryPolicy;
 import dev.junkfood.ceb.store.CommandRecord;
 import dev.junkfood.ceb.store.EventRecord;
 import dev.junkfood.ceb.store.MessageRecord;
 import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.Store;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -39,6 +42,7 @@ abstract class TestNodes {
     static final Duration LONG_ENOUGH = Duration.ofSeconds(60);
     static final Duration LEASE = Duration.ofMinutes(5);
     static final Duration PAST_LEASE = LEASE.plusMinutes(1);
+    static final RetryPolicy ONCE = new RetryPolicy(1, Duration.ZERO, Duration.ZERO);
 
     final Store store;
     final List<String> performed = Collections.synchronizedList(new ArrayList<>());
@@ -167,6 +171,22 @@ abstract class TestNodes {
 
     static List<Long> oneTo(long last) {
         return LongStream.rangeClosed(1, last).boxed().toList();
+    }
+
+    static List<Finding.Kind> findings(Bus bus) {
+        return bus.health().findings().stream().map(Finding::kind).toList();
+    }
+
+    static List<String> operatorRecords(Bus bus) {
+        return commands(bus).stream()
+                .filter(command -> command.type().startsWith("ceb."))
+                .map(command -> command.type() + " " + command.status() + " "
+                        + command.origin().orElse(""))
+                .toList();
+    }
+
+    static SendOptions queued(String id) {
+        return withId(id).withRunAt(Instant.EPOCH);
     }
 
     /** The log verifies, has no gaps, and nothing finished is left behind. */

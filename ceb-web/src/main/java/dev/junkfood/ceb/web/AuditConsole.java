@@ -15,7 +15,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Pages on which people search, read and verify the audit log, and retry or discard what is stuck. Mount it under any
+ * Pages on which people search, read and verify the audit log, and resolve what is stuck. Mount it under any
  * path; the {@link AuditApi} is under its {@code /api}. It runs no script and loads nothing from elsewhere. Immutable.
  */
 public final class AuditConsole implements App {
@@ -55,7 +55,7 @@ public final class AuditConsole implements App {
             Access.check(mayRead.test(request), "read the audit log");
             if (request.getMethod().equals("POST") && Pages.takesPosts(mount)) {
                 crossSite.check(request);
-                Access.check(mayChange.test(request), "retry or discard");
+                Access.check(mayChange.test(request), "change the queue or a subscription");
                 pages.change(mount, origin, request, response);
             } else {
                 pages.show(mount, mayChange.test(request), request, response);
@@ -79,8 +79,7 @@ public final class AuditConsole implements App {
         }
 
         /**
-         * Says who is asking, such as {@code HttpServletRequest::getRemoteUser}. It is recorded with each retry and
-         * discard. Null or blank means nobody: 403.
+         * Says who is asking, such as {@code HttpServletRequest::getRemoteUser}. It is recorded with each change. Null or blank means nobody: 403.
          */
         public Builder origin(Function<HttpServletRequest, @Nullable String> ofRequest) {
             origins = requireNonNull(ofRequest, "ofRequest");
@@ -93,7 +92,7 @@ public final class AuditConsole implements App {
             return this;
         }
 
-        /** Says which of the allowed requests may also retry and discard. By default all of them may. */
+        /** Says which of the allowed requests may also act on the queue and on subscriptions. By default all of them may. */
         public Builder allowChanges(Predicate<HttpServletRequest> rule) {
             mayChange = requireNonNull(rule, "rule");
             return this;

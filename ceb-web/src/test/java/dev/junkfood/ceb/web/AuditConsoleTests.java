@@ -18,11 +18,13 @@ import java.io.IOException;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -267,5 +269,67 @@ class AuditConsoleTests {
         site.server().close();
         site = Site.onJetty(stack, "/*");
         assertThat(site.get("/audit/").status()).isEqualTo(403);
+    }
+
+    @Test
+    void theHealthPageNamesWhatIsStuckAndResolvesIt() {
+        assertThat(site.get("/audit/health").body()).contains("Nothing is stuck");
+        String dead = deadLetter();
+        bus.subscribe("mail", event -> {
+            throw new IOException("no route");
+        });
+        bank.deposit("bob", "a", "");
+        bus.step();
+
+        assertThat(site.get("/audit/health").body())
+                .contains("Dead letter", dead, "Subscription blocked", "Mend the cause", "value=\"resume\"");
+        assertThat(site.get("/audit/health", "User", "bob").body()).doesNotContain("<form");
+        assertThat(site.post("/audit/health", "action=resume&id=mail", "User", "bob")
+                        .status())
+                .isEqualTo(403);
+        assertThat(site.post("/audit/health", "action=remove&id=mail").error()).isEqualTo("409 Conflict");
+        assertThat(site.post("/audit/health", "action=resume&id=mail").header("Location"))
+                .isEqualTo("health?done=resumed");
+        site.post("/audit/health", "action=discard&id=" + dead);
+        bus.step();
+
+        assertThat(site.get("/audit/health?done=resumed").body())
+                .contains("The subscription goes on.", "Events parked")
+                .doesNotContain("Dead letter", "Subscription blocked");
+        assertThat(interventionsByAnn()).containsExactly("ceb.subscription_resume", "ceb.dead_letter_discard");
+    }
+
+    @Test
+    void aWaitingCommandIsCancelledInTheOperatorsName() {
+        String id = bus.sendCommand(
+                        "ping",
+                        Map.of(),
+                        SendOptions.defaults().withRunAt(Instant.now().plusSeconds(3600)))
+                .id();
+        assertThat(site.get("/audit/queue").body()).contains("value=\"cancel\"");
+
+        assertThat(site.post("/audit/queue", "action=cancel&id=" + id).header("Location"))
+                .isEqualTo("queue?done=cancelled");
+
+        assertThat(site.get("/audit/api/commands/" + id).at("/status")).isEqualTo("discarded");
+        assertThat(interventionsByAnn()).containsExactly("ceb.command_cancel");
+    }
+
+    @Test
+    void aCommandSentByAHandlerIsShownUnderItsEvent() {
+        AtomicReference<String> ping = new AtomicReference<>();
+        bus.subscribe(
+                "pings", event -> ping.set(bus.sendCommand("ping", Map.of()).id()));
+        String event = bank.deposit("bob", "a", "").events().get(0).record().id();
+        bus.step();
+
+        String page = site.get("/audit/correlation?id=of-bob").body();
+
+        assertThat(Pattern.compile("indent-(\\d).*?class=\"name\"[^>]*>(\\w+)")
+                        .matcher(page)
+                        .results()
+                        .map(step -> step.group(1) + " " + step.group(2)))
+                .containsExactly("0 deposit", "1 deposited", "2 ping");
+        assertThat(site.get("/audit/command?id=" + ping.get()).body()).contains("event?id&#x3D;" + event);
     }
 }

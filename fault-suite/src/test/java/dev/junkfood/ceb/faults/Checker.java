@@ -71,6 +71,7 @@ final class Checker {
         oneOrder();
         oneAtATime();
         deliveredInOrder();
+        versionsStarveNothing();
         if (steadyServerClock) {
             sendersKeepTheirOrder();
         }
@@ -213,6 +214,16 @@ final class Checker {
             furthest = Math.max(furthest, position);
         }
         expect(furthest == events.size(), "7: %d of %d events were delivered", furthest, events.size());
+    }
+
+    private void versionsStarveNothing() {
+        for (CommandRecord command : commands.values()) {
+            expect(
+                    command.status() != CommandStatus.DEAD
+                            || !command.error().orElseThrow().code().startsWith("UnknownType"),
+                    "11: %s is a dead letter for want of a newer node",
+                    command.data().get("job"));
+        }
     }
 
     /** Direct commands follow each other in the ledger, and queued ones on a subject in its versions. */

@@ -10,6 +10,7 @@ import dev.junkfood.ceb.audit.VerifyOptions;
 import dev.junkfood.ceb.mongo.MongoStore;
 import dev.junkfood.ceb.store.Store;
 import dev.junkfood.mongo.embedded.EmbeddedMongo;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -26,7 +27,10 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A JVM of the test's own: a node, or the embedded server. It ends by itself when the test does. */
 final class Child implements AutoCloseable {
@@ -37,12 +41,16 @@ final class Child implements AutoCloseable {
     private final String greeting;
 
     Child(String... arguments) throws IOException {
+        this(System.getProperty("java.class.path"), arguments);
+    }
+
+    private Child(String classPath, String[] arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
                 "-cp",
-                System.getProperty("java.class.path"),
+                classPath,
                 Child.class.getName()));
         command.addAll(List.of(arguments));
         process = new ProcessBuilder(command)
@@ -50,6 +58,16 @@ final class Child implements AutoCloseable {
                 .start();
         greeting = process.inputReader(UTF_8).readLine();
         assertThat(greeting).as("the first line of %s", arguments[0]).isNotNull();
+    }
+
+    /** Starts one that has the bus and the store of release 1.0.0, from the folder that RELEASE_JARS names. */
+    static Child ofRelease(String... arguments) throws IOException {
+        Stream<String> released = Stream.of("ceb-core.jar", "ceb-mongo.jar")
+                .map(jar -> Path.of(System.getenv("RELEASE_JARS"), jar).toString());
+        Stream<String> others = Pattern.compile(File.pathSeparator)
+                .splitAsStream(System.getProperty("java.class.path"))
+                .filter(entry -> !entry.contains("ceb-core") && !entry.contains("ceb-mongo"));
+        return new Child(Stream.concat(released, others).collect(Collectors.joining(File.pathSeparator)), arguments);
     }
 
     String greeting() {
@@ -68,6 +86,13 @@ final class Child implements AutoCloseable {
         process.getOutputStream().write('\n');
         process.getOutputStream().flush();
         assertThat(process.inputReader(UTF_8).readLine()).isEqualTo("stopped");
+    }
+
+    /** Stops a node as a deploy does: its bus is closed. */
+    void shutDown() throws IOException, InterruptedException {
+        stopSending();
+        signal("TERM");
+        assertThat(process.waitFor(2, TimeUnit.MINUTES)).isTrue();
     }
 
     @Override
@@ -98,6 +123,7 @@ final class Child implements AutoCloseable {
                 .signingKeys(Workload.KEYS)
                 .build();
         workload.subscribe(bus, name);
+        Runtime.getRuntime().addShutdownHook(new Thread(bus::close));
         AtomicBoolean sending = new AtomicBoolean(true);
         ExecutorService threads = Executors.newCachedThreadPool();
         for (int i = 0; i < CLIENTS; i++) {
@@ -114,7 +140,8 @@ final class Child implements AutoCloseable {
                 LockSupport.parkNanos(100_000_000);
             }
         });
-        System.out.println("ready");
+        System.out.println(
+                "ready with " + Bus.class.getProtectionDomain().getCodeSource().getLocation());
         if (System.in.read() >= 0) {
             sending.set(false);
             threads.shutdown();

@@ -73,7 +73,7 @@ class FailoverTest {
 
     private Bus bus(MongoClient client) {
         MongoStore.builder(client.getDatabase("failover"))
-                .timeout(Nodes.PATIENCE)
+                .timeout(Nodes.LONGEST_WAIT)
                 .open();
         return Bus.builder(MongoStore.open(client.getDatabase("failover")))
                 .register(CountCommand.class)
@@ -82,7 +82,7 @@ class FailoverTest {
     }
 
     private static Outcome sendUntilPerformed(Bus bus) {
-        return await().atMost(Nodes.PATIENCE)
+        return await().atMost(Nodes.LONGEST_WAIT)
                 .pollDelay(Duration.ZERO)
                 .ignoreExceptionsInstanceOf(StoreUnavailableException.class)
                 .until(() -> bus.sendCommand(new CountCommand()), sent -> sent.status() == Outcome.Status.PERFORMED);

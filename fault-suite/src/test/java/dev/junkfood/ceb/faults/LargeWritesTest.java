@@ -84,7 +84,7 @@ class LargeWritesTest {
             for (Future<Throwable> end : ends) {
                 assertThat(end.get()).isInstanceOf(StoreUnavailableException.class);
             }
-            await().atMost(Nodes.PATIENCE)
+            await().atMost(Nodes.LONGEST_WAIT)
                     .ignoreExceptionsInstanceOf(StoreUnavailableException.class)
                     .until(() -> bus.sendCommand(new NoteCommand(1_000_000, 0)).status() == Outcome.Status.PERFORMED);
         }

@@ -18,13 +18,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Three JVMs that run the workload on a new database through a faulty proxy, and the checker's verdict on them. */
 final class Nodes implements AutoCloseable {
     static final int COUNT = 3;
-    static final Duration PATIENCE = Duration.ofMinutes(3);
+    static final Duration LONGEST_WAIT = Duration.ofMinutes(3);
 
     final String databaseName = TestDatabase.newName();
     final FaultyProxy proxy;
@@ -32,6 +34,7 @@ final class Nodes implements AutoCloseable {
     private final String uri;
     private final Path notes;
     private int started;
+    private final Set<Integer> released = new HashSet<>();
 
     Nodes(String uri, Path folder) throws IOException {
         this.uri = uri;
@@ -42,23 +45,38 @@ final class Nodes implements AutoCloseable {
     void start() throws IOException {
         try (MongoClient client = MongoClients.create(uri)) {
             MongoStore.builder(client.getDatabase(databaseName))
-                    .timeout(PATIENCE)
+                    .timeout(LONGEST_WAIT)
                     .open();
         }
         while (running.size() < COUNT) {
-            running.add(startNode());
+            running.add(startNode(running.size()));
         }
     }
 
     void killAndReplace(int node) throws IOException {
         running.get(node).close();
-        running.set(node, startNode());
+        running.set(node, startNode(node));
+    }
+
+    /** Says whether a node runs release 1.0.0 from its next start on. */
+    void useRelease(int node, boolean release) {
+        if (release) {
+            released.add(node);
+        } else {
+            released.remove(node);
+        }
+    }
+
+    void restart(int node) throws IOException, InterruptedException {
+        running.get(node).shutDown();
+        awaitProgress();
+        running.set(node, startNode(node));
     }
 
     void pausePastItsLease(int node) throws IOException, InterruptedException {
         running.get(node).signal("STOP");
         long leaseIsOver = System.nanoTime() + Child.LEASE.toNanos() * 3 / 2;
-        await().atMost(PATIENCE).until(() -> System.nanoTime() > leaseIsOver);
+        await().atMost(LONGEST_WAIT).until(() -> System.nanoTime() > leaseIsOver);
         awaitProgress();
         running.get(node).signal("CONT");
     }
@@ -66,7 +84,7 @@ final class Nodes implements AutoCloseable {
     void swallowReplies() {
         long before = proxy.swallowed();
         proxy.set(FaultyProxy.Mode.SWALLOW_REPLIES);
-        await().atMost(PATIENCE).until(() -> proxy.swallowed() >= before + 12);
+        await().atMost(LONGEST_WAIT).until(() -> proxy.swallowed() >= before + 12);
         proxy.set(FaultyProxy.Mode.WELL);
     }
 
@@ -76,7 +94,7 @@ final class Nodes implements AutoCloseable {
 
     void awaitPerformed(int more) {
         long before = performed();
-        await().atMost(PATIENCE).pollInterval(Duration.ofMillis(200)).until(() -> performed() >= before + more);
+        await().atMost(LONGEST_WAIT).pollInterval(Duration.ofMillis(200)).until(() -> performed() >= before + more);
     }
 
     /** Lets the work come to rest, and requires that every guarantee has held. */
@@ -86,7 +104,7 @@ final class Nodes implements AutoCloseable {
         }
         try (MongoClient client = MongoClients.create(uri)) {
             MongoDatabase database = client.getDatabase(databaseName);
-            Store store = MongoStore.builder(database).timeout(PATIENCE).openForReading();
+            Store store = MongoStore.builder(database).timeout(LONGEST_WAIT).openForReading();
             await().atMost(longest)
                     .ignoreException(StoreUnavailableException.class)
                     .until(() -> Checker.isAtRest(store));
@@ -117,7 +135,12 @@ final class Nodes implements AutoCloseable {
         }
     }
 
-    private Child startNode() throws IOException {
-        return new Child("node" + started++, proxy.uri(), databaseName, notes.toString());
+    private Child startNode(int node) throws IOException {
+        String[] arguments = {"node" + started++, proxy.uri(), databaseName, notes.toString()};
+        Child child = released.contains(node) ? Child.ofRelease(arguments) : new Child(arguments);
+        assertThat(child.greeting().endsWith("/ceb-core.jar"))
+                .as(child.greeting())
+                .isEqualTo(released.contains(node));
+        return child;
     }
 }

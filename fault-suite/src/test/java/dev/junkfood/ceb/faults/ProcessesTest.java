@@ -95,7 +95,7 @@ class ProcessesTest {
                 }
             }
             nodes.awaitProgress();
-            nodes.stopAndCheck(Nodes.PATIENCE.multipliedBy(ROUNDS));
+            nodes.stopAndCheck(Nodes.LONGEST_WAIT.multipliedBy(ROUNDS));
         }
     }
 

@@ -21,7 +21,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** The store as one node sees it: each operation, over a {@link SimulatedConnection}. */
-final class SimulatedStore implements Store, PendingRows, Ledger, SubscriptionRows {
+final class SimulatedStore implements Store, PendingRows, Ledger {
     private static final int ALL = Integer.MAX_VALUE;
     private static final Comparator<PendingRow> BY_WAKING =
             Comparator.comparing(row -> row.wakeAt().orElse(Instant.MIN));
@@ -56,7 +56,12 @@ final class SimulatedStore implements Store, PendingRows, Ledger, SubscriptionRo
 
     @Override
     public SubscriptionRows subscriptions() {
-        return this;
+        return new Documents(Store::subscriptions);
+    }
+
+    @Override
+    public Optional<SubscriptionRows> metadata() {
+        return Optional.of(new Documents(store -> store.metadata().orElseThrow()));
     }
 
     @Override
@@ -68,11 +73,6 @@ final class SimulatedStore implements Store, PendingRows, Ledger, SubscriptionRo
                 rows,
                 row -> server.apply(
                         store -> store.pending().insert(List.of(row)).get(0)));
-    }
-
-    @Override
-    public boolean insert(Map<String, Object> row) {
-        return writeOne(store -> store.subscriptions().insert(row));
     }
 
     @Override
@@ -95,12 +95,6 @@ final class SimulatedStore implements Store, PendingRows, Ledger, SubscriptionRo
     @Override
     public List<Map<String, Object>> find(RecordKind kind, Collection<String> ids) {
         return wire.read(store -> store.ledger().find(kind, ids));
-    }
-
-    @Override
-    public Optional<Map<String, Object>> find(String name) {
-        return wire.read(store -> store.subscriptions().find(name).stream().toList()).stream()
-                .findFirst();
     }
 
     @Override
@@ -177,16 +171,6 @@ final class SimulatedStore implements Store, PendingRows, Ledger, SubscriptionRo
         wire.read(store -> store.ledger()).forEachKey(kind, action);
     }
 
-    @Override
-    public boolean replace(long revision, Map<String, Object> row) {
-        return writeOne(store -> store.subscriptions().replace(revision, row));
-    }
-
-    @Override
-    public List<Map<String, Object>> all() {
-        return wire.read(store -> store.subscriptions().all());
-    }
-
     private boolean writeOne(Function<Store, Boolean> write) {
         return wire.write(List.of(write), server::apply).get(0);
     }
@@ -198,5 +182,35 @@ final class SimulatedStore implements Store, PendingRows, Ledger, SubscriptionRo
                     write.accept(store, part);
                     return true;
                 }));
+    }
+
+    /** The subscriptions, or the metadata. */
+    private final class Documents implements SubscriptionRows {
+        private final Function<Store, SubscriptionRows> part;
+
+        Documents(Function<Store, SubscriptionRows> part) {
+            this.part = part;
+        }
+
+        @Override
+        public boolean insert(Map<String, Object> row) {
+            return writeOne(store -> part.apply(store).insert(row));
+        }
+
+        @Override
+        public boolean replace(long revision, Map<String, Object> row) {
+            return writeOne(store -> part.apply(store).replace(revision, row));
+        }
+
+        @Override
+        public Optional<Map<String, Object>> find(String name) {
+            return wire.read(store -> part.apply(store).find(name).stream().toList()).stream()
+                    .findFirst();
+        }
+
+        @Override
+        public List<Map<String, Object>> all() {
+            return wire.read(store -> part.apply(store).all());
+        }
     }
 }

@@ -1,11 +1,13 @@
 package dev.junkfood.ceb.faults;
 
 import static dev.junkfood.ceb.faults.Scheduler.MILLI;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.junkfood.ceb.AuditLog;
 import dev.junkfood.ceb.Bus;
 import dev.junkfood.ceb.BusBuilder;
 import dev.junkfood.ceb.SimulatedHosts;
+import dev.junkfood.ceb.audit.SigningKeys;
 import dev.junkfood.ceb.audit.VerifyOptions;
 import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.Store;
@@ -35,9 +37,11 @@ public final class Simulation {
     private final Faults faults;
     private final boolean signed;
     private final boolean oneQueue;
+    private final boolean twoVersions;
     private final List<Note> notes = new ArrayList<>();
     private final List<SimulatedNode> nodes = new ArrayList<>();
     private final List<SimulatedConnection> wires = new ArrayList<>();
+    private boolean anyHasStarted;
 
     private Simulation(long seed) {
         scheduler = new Scheduler(seed);
@@ -45,6 +49,7 @@ public final class Simulation {
         faults = new Faults(scheduler);
         signed = scheduler.chance(0.3);
         oneQueue = scheduler.chance(0.1);
+        twoVersions = !faults.outagesOnly && scheduler.chance(0.15);
     }
 
     /** Runs a schedule, and returns what it found wrong. */
@@ -66,7 +71,11 @@ public final class Simulation {
 
     private void story() {
         for (int i = scheduler.random.nextInt(2, 4); i > 0; i--) {
-            nodes.add(new SimulatedNode(i == 1 || scheduler.chance(0.6)));
+            nodes.add(new SimulatedNode(
+                    i == 1 || scheduler.chance(0.6), twoVersions && (i == 1 || scheduler.chance(0.3))));
+        }
+        if (signed && scheduler.chance(0.4)) {
+            startNodeWithWrongKey();
         }
         while (scheduler.now() < 8_000 * MILLI && nodes.stream().anyMatch(SimulatedNode::isSending)) {
             pass();
@@ -81,6 +90,31 @@ public final class Simulation {
         }
     }
 
+    /** It has no key, another key, or other bytes under the right id. It sends nothing, and must harm nothing. */
+    private void startNodeWithWrongKey() {
+        Scheduler.Machine machine = scheduler.new Machine();
+        SimulatedConnection wire = new SimulatedConnection(scheduler, machine, server, faults);
+        BusBuilder builder = new Workload(this::note, millis -> {})
+                .builder(new SimulatedStore(wire, server), LEASE)
+                .clock(Clock.fixed(server.now(), ZoneOffset.UTC))
+                .validator(VALIDATOR);
+        String keyId = new String[] {null, "other", Workload.KEYS.currentId()}[scheduler.random.nextInt(3)];
+        if (keyId != null) {
+            builder.signingKeys(SigningKeys.of(keyId, "w".repeat(32).getBytes(UTF_8)));
+        }
+        machine.start("wrong key", () -> {
+            while (!anyHasStarted) {
+                scheduler.sleep(MILLI);
+            }
+            try {
+                SimulatedHosts.on(machine, builder).build();
+                faults.injected.merge("wrong keys that started", 1L, Long::sum);
+            } catch (IllegalStateException | StoreUnavailableException refused) {
+                faults.injected.merge("wrong keys that were refused", 1L, Long::sum);
+            }
+        });
+    }
+
     /** Threads that are unwinding after the end have seen nothing real. */
     private void note(Note note) {
         if (!scheduler.hasEnded()) {
@@ -90,7 +124,7 @@ public final class Simulation {
 
     private void pass() {
         scheduler.sleep(100 * MILLI);
-        nodes.replaceAll(node -> node.machine.dead ? new SimulatedNode(node.subscribes) : node);
+        nodes.replaceAll(node -> node.machine.dead ? new SimulatedNode(node.subscribes, node.workload.newer) : node);
     }
 
     private boolean isAtRest() {
@@ -110,10 +144,11 @@ public final class Simulation {
             findings.addAll(checker.harmedByOutages());
         }
         if (server.data().pending().count(PendingRow.State.SET_ASIDE) > 0) {
-            findings.add(
-                    "An honest row was set aside: " + server.data().pending().list(PendingRow.State.SET_ASIDE, 0, 1));
+            findings.add("11: an honest row was set aside: "
+                    + server.data().pending().list(PendingRow.State.SET_ASIDE, 0, 1));
         }
         tally.putAll(faults.injected);
+        tally.put("schedules with two versions", twoVersions ? 1L : 0);
         tally.put("turns", scheduler.turns());
         return new Result(
                 findings, tally, notes.stream().map(Note::line).toList().hashCode());
@@ -128,15 +163,16 @@ public final class Simulation {
     private final class SimulatedNode {
         final Scheduler.Machine machine = scheduler.new Machine();
         private final String name = "node" + wires.size();
-        private final Workload workload =
-                new Workload(Simulation.this::note, millis -> scheduler.sleep(millis * MILLI));
+        final Workload workload = new Workload(Simulation.this::note, millis -> scheduler.sleep(millis * MILLI));
         private final Store store;
         final boolean subscribes;
         private int sending = 1;
 
-        SimulatedNode(boolean subscribes) {
+        SimulatedNode(boolean subscribes, boolean newer) {
             this.subscribes = subscribes;
             workload.oneQueue = oneQueue;
+            workload.twoVersions = twoVersions;
+            workload.newer = newer;
             SimulatedConnection wire = new SimulatedConnection(scheduler, machine, server, faults);
             wires.add(wire);
             store = new SimulatedStore(wire, server);
@@ -149,6 +185,7 @@ public final class Simulation {
 
         private void boot() {
             Bus bus = untilTheStoreAnswers(this::build);
+            anyHasStarted = true;
             if (subscribes) {
                 untilTheStoreAnswers(() -> {
                     workload.subscribe(bus, name);

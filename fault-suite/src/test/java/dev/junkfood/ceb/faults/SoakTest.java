@@ -63,7 +63,7 @@ class SoakTest {
             }
             senders.forEach(CompletableFuture::join);
 
-            await().atMost(Nodes.PATIENCE).until(() -> delivered.get() == sent.get());
+            await().atMost(Nodes.LONGEST_WAIT).until(() -> delivered.get() == sent.get());
             assertThat(one.audit().lastPosition()).isEqualTo(sent.get());
             assertThat(one.audit().verify().problems()).isEmpty();
             System.out.println("soak: " + sent + " commands in all");

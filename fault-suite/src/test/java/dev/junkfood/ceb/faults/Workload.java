@@ -7,6 +7,7 @@ import dev.junkfood.ceb.Bus;
 import dev.junkfood.ceb.BusBuilder;
 import dev.junkfood.ceb.CommandContext;
 import dev.junkfood.ceb.CommandFailedException;
+import dev.junkfood.ceb.MessageType;
 import dev.junkfood.ceb.Outcome;
 import dev.junkfood.ceb.Refusal;
 import dev.junkfood.ceb.SendOptions;
@@ -22,6 +23,7 @@ import dev.junkfood.ceb.store.EventRecord;
 import dev.junkfood.ceb.store.FateUnknownException;
 import dev.junkfood.ceb.store.Store;
 import dev.junkfood.ceb.store.StoreUnavailableException;
+import dev.junkfood.ceb.subscription.SubscriptionOptions;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -43,6 +45,12 @@ final class Workload {
     /** Whether every job is queued on one subject, which makes the races of that queue common. */
     boolean oneQueue;
 
+    /** Whether two versions of the application run side by side. The subscription then names the event that it wants. */
+    boolean twoVersions;
+
+    /** Whether this node has the newer version, which has renamed the event. */
+    boolean newer;
+
     Workload(Consumer<Note> notes, LongConsumer spendMillis) {
         this.notes = notes;
         this.spendMillis = spendMillis;
@@ -50,7 +58,7 @@ final class Workload {
 
     BusBuilder builder(Store store, Duration lease) {
         return Bus.builder(store)
-                .register(JobCommand.class, DoneEvent.class)
+                .register(JobCommand.class, newer ? CompletedEvent.class : DoneEvent.class)
                 .service(Workload.class, this)
                 .encryptionKey(new byte[16])
                 .retries(new RetryPolicy(3, Duration.ofMillis(40), Duration.ofMillis(200)))
@@ -60,7 +68,9 @@ final class Workload {
     }
 
     void subscribe(Bus bus, String node) {
-        bus.subscribe(SUBSCRIPTION, event -> notes.accept(seen(Note.Kind.DELIVERED, node, event.record())));
+        SubscriptionOptions all = SubscriptionOptions.defaults();
+        SubscriptionOptions options = twoVersions ? all.withTypes(newer ? "completed" : "done") : all;
+        bus.subscribe(SUBSCRIPTION, options, event -> notes.accept(seen(Note.Kind.DELIVERED, node, event.record())));
     }
 
     /** Sends one command, and again with its id if its fate is unknown. Clients send the same shared keys. */
@@ -200,7 +210,7 @@ final class Workload {
                 context.sendCommand(child);
             }
             for (int i = 0; i < events; i++) {
-                context.sendEvent(new DoneEvent(job, seen));
+                context.sendEvent(workload.newer ? new CompletedEvent(job, seen) : new DoneEvent(job, seen));
             }
             if (Math.max(1, record.attempts()) <= failures) {
                 throw new IllegalStateException("It broke on " + pin);
@@ -227,6 +237,13 @@ final class Workload {
 
         static long chain(long digest, EventRecord event) {
             return digest * 31 + event.id().hashCode();
+        }
+    }
+
+    @MessageType(formerNames = "done")
+    static class CompletedEvent extends DoneEvent {
+        CompletedEvent(String job, long seen) {
+            super(job, seen);
         }
     }
 }

@@ -229,6 +229,11 @@ public final class Node {
         } catch (StoreUnavailableException e) {
             LoggerFactory.getLogger(Node.class)
                     .info("The last commits are left for another node to sequence. {}", e.getMessage());
+        } catch (IllegalStateException e) {
+            // A node that finds its key wrong only now has logged why it leaves the commits alone.
+            if (keys.stopReason().isEmpty()) {
+                throw e;
+            }
         } finally {
             long deadline = retrier.deadline();
             leaseLoop.join(deadline);

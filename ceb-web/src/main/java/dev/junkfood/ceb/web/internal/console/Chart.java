@@ -65,7 +65,7 @@ record Chart(String caption, String start, String end, String peak, List<Bar> ba
                         hrefOf.apply(status)))
                 .toList();
         String caption = (points.size() < MOST_COMMANDS ? "" : "The latest ") + Formats.count(points.size(), "command")
-                + ", " + length(step) + " to a bar";
+                + ", " + Formats.length(step) + " to a bar";
         return new Chart(
                 caption,
                 Formats.time(Instant.ofEpochSecond(start)),
@@ -95,11 +95,12 @@ record Chart(String caption, String start, String end, String peak, List<Bar> ba
     private static List<Point> read(AuditLog log, AuditQuery matching) {
         List<Point> points = new ArrayList<>();
         long cursor = 0;
-        for (int read = 0; read < MOST_COMMANDS; read += BATCH) {
+        for (int read = 0; read < MOST_COMMANDS; ) {
             Listing<CommandRecord> batch =
-                    log.commands(matching.newestFirst().after(cursor).limit(BATCH));
+                    log.commands(matching.newestFirst().after(cursor).limit(Math.min(BATCH, MOST_COMMANDS - read)));
+            read += batch.items().size();
             batch.items().forEach(command -> point(command).ifPresent(points::add));
-            if (batch.items().size() < BATCH) {
+            if (batch.items().isEmpty()) {
                 break;
             }
             cursor = batch.next();
@@ -120,15 +121,6 @@ record Chart(String caption, String start, String end, String peak, List<Bar> ba
     private static long step(long span) {
         long least = span / (SLOTS - 1) + 1;
         return LongStream.of(STEPS).filter(step -> step >= least).findFirst().orElse((least / 86_400 + 1) * 86_400);
-    }
-
-    private static String length(long seconds) {
-        if (seconds >= 86_400) {
-            return Formats.count(seconds / 86_400, "day");
-        } else if (seconds >= 3600) {
-            return Formats.count(seconds / 3600, "hour");
-        }
-        return seconds >= 60 ? Formats.count(seconds / 60, "minute") : Formats.count(seconds, "second");
     }
 
     private static String decimal(double number) {

@@ -33,6 +33,16 @@ final class Formats {
         return TIME.format(time);
     }
 
+    /** Rounds down to the largest unit. */
+    static String length(long seconds) {
+        if (seconds >= 86_400) {
+            return count(seconds / 86_400, "day");
+        } else if (seconds >= 3600) {
+            return count(seconds / 3600, "hour");
+        }
+        return seconds >= 60 ? count(seconds / 60, "minute") : count(seconds, "second");
+    }
+
     static String reason(Reason reason) {
         return reason.code() + (reason.message().isEmpty() ? "" : ": " + reason.message());
     }

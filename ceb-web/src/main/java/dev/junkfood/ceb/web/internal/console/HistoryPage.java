@@ -4,6 +4,7 @@ import dev.junkfood.ceb.AuditLog;
 import dev.junkfood.ceb.audit.AuditQuery;
 import dev.junkfood.ceb.audit.Listing;
 import dev.junkfood.ceb.store.CommandRecord;
+import dev.junkfood.ceb.store.EventRecord;
 import dev.junkfood.ceb.store.MessageRecord;
 import dev.junkfood.ceb.web.internal.Query;
 import java.util.ArrayList;
@@ -12,10 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The commands and events of one subject, or of one correlation id, from the beginning. */
-record HistoryPage(String noun, String name, String about, List<Part> parts) {
+record HistoryPage(
+        String noun, String name, String about, @Nullable Chain chain, List<Part> parts) {
     private static final int ROWS = 100;
     private static final int MOST_UNFINISHED = 1_000;
 
@@ -30,19 +33,34 @@ record HistoryPage(String noun, String name, String about, List<Part> parts) {
         Map<String, String> filter = Map.of("subject", subject);
         List<Part> parts = new ArrayList<>(
                 List.of(part("events", log.events(query), filter), part("commands", log.commands(query), filter)));
-        unfinished(log, command -> command.subject().equals(Optional.of(subject)))
+        unfinishedPart(unfinished(log, command -> command.subject().equals(Optional.of(subject))))
                 .ifPresent(parts::add);
         return view(new HistoryPage(
-                "Subject", subject, "Its history in version order, and every command that was sent to it.", parts));
+                "Subject",
+                subject,
+                "Its history in version order, and every command that was sent to it.",
+                null,
+                parts));
     }
 
     static View correlation(AuditLog log, String id) {
         AuditQuery query = AuditQuery.all().correlationId(id).limit(ROWS);
         Map<String, String> filter = Map.of("correlation_id", id);
-        List<Part> parts = new ArrayList<>(
-                List.of(part("commands", log.commands(query), filter), part("events", log.events(query), filter)));
-        unfinished(log, command -> command.correlationId().equals(id)).ifPresent(parts::add);
-        return view(new HistoryPage("Correlation id", id, "Everything that came of one request.", parts));
+        Listing<CommandRecord> commands = log.commands(query);
+        Listing<EventRecord> events = log.events(query);
+        List<CommandRecord> unfinished =
+                unfinished(log, command -> command.correlationId().equals(id));
+        List<MessageRecord> all = Stream.of(events.items(), commands.items(), unfinished)
+                .<MessageRecord>flatMap(List::stream)
+                .toList();
+        List<Part> parts = new ArrayList<>(List.of(part("commands", commands, filter), part("events", events, filter)));
+        unfinishedPart(unfinished).ifPresent(parts::add);
+        return view(new HistoryPage(
+                "Correlation id",
+                id,
+                "Everything that came of one request.",
+                all.isEmpty() ? null : Chain.of(all),
+                parts));
     }
 
     private static View view(HistoryPage page) {
@@ -60,12 +78,15 @@ record HistoryPage(String noun, String name, String about, List<Part> parts) {
     }
 
     /** No index finds unfinished commands by these fields, so only the front of each list is searched. */
-    private static Optional<Part> unfinished(AuditLog log, Predicate<CommandRecord> belongs) {
-        List<CommandRecord> found = Query.statuses(false).stream()
+    private static List<CommandRecord> unfinished(AuditLog log, Predicate<CommandRecord> belongs) {
+        return Query.statuses(false).stream()
                 .flatMap(status -> log.unfinishedCommands(status, 0, MOST_UNFINISHED).stream())
                 .filter(belongs)
                 .limit(ROWS)
                 .toList();
+    }
+
+    private static Optional<Part> unfinishedPart(List<CommandRecord> found) {
         return found.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Part("Not finished", Row.Table.of(found), "", Link.to("Queue", "queue")));

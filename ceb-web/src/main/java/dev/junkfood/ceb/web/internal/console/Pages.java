@@ -35,7 +35,7 @@ public final class Pages {
     }
 
     public static boolean takesPosts(Mount mount) {
-        return mount.path().equals("/queue") || mount.path().equals("/subscriptions");
+        return List.of("/queue", "/subscriptions", "/health").contains(mount.path());
     }
 
     public void show(Mount mount, boolean mayChange, HttpServletRequest request, HttpServletResponse response)
@@ -64,7 +64,7 @@ public final class Pages {
         Query form = Query.read(request, List.of("action", "id", "subscription"));
         redirect(
                 response,
-                mount.name() + "?done=" + ActionResult.make(bus, mount.name().equals("queue"), form, origin));
+                mount.name() + "?done=" + Action.carryOut(bus, mount.name().equals("subscriptions"), form, origin));
     }
 
     public void showFailure(
@@ -109,6 +109,7 @@ public final class Pages {
             case "/correlation" -> HistoryPage.correlation(log, only("id", request));
             case "/queue" -> QueuePage.of(bus, Query.read(request, List.of("done", "status", "after")), mayChange);
             case "/subscriptions" -> SubscriptionsPage.of(bus, Query.read(request, List.of("done")), mayChange);
+            case "/health" -> HealthPage.of(bus, Query.read(request, List.of("done")), mayChange);
             case "/verify" -> VerifyPage.of(log, Query.read(request, List.of("run", "head")));
             default -> throw new HttpException(404, "NotFound", "The console has no such page.");
         };

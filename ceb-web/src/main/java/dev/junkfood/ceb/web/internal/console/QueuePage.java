@@ -29,14 +29,20 @@ record QueuePage(String notice, List<Part> parts) {
                 .orElse(List.of(CommandStatus.DEAD, CommandStatus.QUEUED, CommandStatus.RUNNING));
         List<Part> parts =
                 shown.stream().map(status -> part(bus, status, skip, mayChange)).toList();
-        return new View("queue", View.Section.QUEUE, "Queue", new QueuePage(ActionResult.notice(query), parts));
+        return new View("queue", View.Section.QUEUE, "Queue", new QueuePage(Action.notice(query), parts));
     }
 
     private static Part part(Bus bus, CommandStatus status, int skip, boolean mayChange) {
         List<CommandRecord> found = bus.audit().unfinishedCommands(status, skip, ROWS + 1);
-        String action = mayChange && status == CommandStatus.DEAD ? "queue" : "";
-        List<StuckItem> items =
-                found.stream().limit(ROWS).map(command -> item(command, action)).toList();
+        List<Action.Button> buttons = switch (status) {
+            case DEAD -> Action.buttons(mayChange, Action.RETRY, Action.DISCARD);
+            case QUEUED -> Action.buttons(mayChange, Action.CANCEL);
+            default -> Action.buttons(mayChange, Action.INTERRUPT);
+        };
+        List<StuckItem> items = found.stream()
+                .limit(ROWS)
+                .map(command -> item(command, buttons))
+                .toList();
         Link more = found.size() > ROWS ? Link.to("More", "queue?status=" + status + "&after=" + (skip + ROWS)) : null;
         String tone = items.isEmpty() ? "event" : status.toString();
         return switch (status) {
@@ -60,7 +66,7 @@ record QueuePage(String notice, List<Part> parts) {
         };
     }
 
-    private static StuckItem item(CommandRecord command, String action) {
+    private static StuckItem item(CommandRecord command, List<Action.Button> buttons) {
         String about = Stream.of(
                         command.subject(),
                         command.origin().map(origin -> "from " + origin),
@@ -74,7 +80,8 @@ record QueuePage(String notice, List<Part> parts) {
                 Link.command(command.type(), command.id()),
                 about,
                 command.error().map(Formats::reason).orElse(""),
-                action,
+                "queue",
+                buttons,
                 command.id(),
                 "");
     }

@@ -29,7 +29,10 @@ record RecordPage(
         CommandReport report = log.command(id).orElseThrow(() -> missing("command", id));
         CommandRecord command = report.command();
         List<Fact> facts = facts(command);
-        command.causationId().ifPresent(cause -> facts.add(fact("Sent by", Link.command(cause, cause))));
+        command.causationId()
+                .ifPresent(cause -> facts.add(fact(
+                        "Sent by",
+                        log.event(cause).isPresent() ? Link.event(cause, cause) : Link.command(cause, cause))));
         command.expectedVersion().ifPresent(version -> facts.add(new Fact("Expected version", version.toString(), "")));
         command.runAt().ifPresent(time -> {
             facts.add(new Fact("Queued for", time.toString(), command.status().isFinished() ? "" : "queue"));

@@ -1,8 +1,29 @@
 package dev.junkfood.ceb.web.internal.console;
 
+import java.util.List;
+
 /**
- * A dead letter or a parked event, or a command that waits, with what an operator may do about it.
+ * Something that waits, with what an operator may do about it.
  *
- * @param action where its forms post; empty if it has none
+ * @param page where its form posts
  */
-record StuckItem(Link target, String about, String error, String action, String id, String subscription) {}
+record StuckItem(
+        Link target,
+        String about,
+        String error,
+        String page,
+        List<Action.Button> buttons,
+        String id,
+        String subscription,
+        boolean hasButtons) {
+    StuckItem(
+            Link target,
+            String about,
+            String error,
+            String page,
+            List<Action.Button> buttons,
+            String id,
+            String subscription) {
+        this(target, about, error, page, buttons, id, subscription, !buttons.isEmpty());
+    }
+}

@@ -29,7 +29,7 @@ record SubscriptionsPage(String notice, List<Card> cards) {
                 "subscriptions",
                 View.Section.SUBSCRIPTIONS,
                 "Subscriptions",
-                new SubscriptionsPage(ActionResult.notice(query), cards));
+                new SubscriptionsPage(Action.notice(query), cards));
     }
 
     private static Card card(SubscriptionStatus status, boolean mayChange) {
@@ -69,7 +69,8 @@ record SubscriptionsPage(String notice, List<Card> cards) {
                 Link.event(event.type(), event.eventId()),
                 about,
                 Formats.reason(event.error()),
-                mayChange ? "subscriptions" : "",
+                "subscriptions",
+                Action.buttons(mayChange, Action.RETRY, Action.DISCARD),
                 event.eventId(),
                 subscription);
     }

@@ -56,7 +56,7 @@ record TimelinePage(
                 (newestFirst ? matching.newestFirst() : matching).after(after).limit(limit);
         Function<AuditQuery, Listing<? extends MessageRecord>> list = commands ? log::commands : log::events;
         Listing<? extends MessageRecord> listing = list.apply(paged);
-        boolean more = listing.items().size() == limit
+        boolean more = !listing.items().isEmpty()
                 && !list.apply(paged.after(listing.next()).limit(1)).items().isEmpty();
 
         return new View(

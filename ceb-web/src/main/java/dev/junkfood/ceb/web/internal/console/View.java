@@ -13,6 +13,7 @@ record View(String template, Section section, String heading, Record model) {
         TIMELINE("Timeline", "./"),
         QUEUE("Queue", "queue"),
         SUBSCRIPTIONS("Subscriptions", "subscriptions"),
+        HEALTH("Health", "health"),
         VERIFY("Verify", "verify");
 
         final String label;
