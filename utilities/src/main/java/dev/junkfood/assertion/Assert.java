@@ -8,24 +8,40 @@ public final class Assert {
 
     private Assert() {}
 
-    /** Throws {@link AssertionFailedError} if the condition is false. */
+    /**
+     * Checks a condition.
+     *
+     * @throws AssertionFailedError if the condition is false
+     */
     public static void that(boolean condition) {
         that(NO_MESSAGE, condition);
     }
 
-    /** Throws {@link AssertionFailedError} with the message if the condition is false. */
+    /**
+     * Checks a condition, with a message for its failure.
+     *
+     * @throws AssertionFailedError if the condition is false
+     */
     public static void that(String message, boolean condition) {
         if (!condition) {
             throw new AssertionFailedError(message);
         }
     }
 
-    /** Calls the condition once, and throws {@link AssertionFailedError} if it is false. */
+    /**
+     * Calls the condition once.
+     *
+     * @throws AssertionFailedError if the condition is false
+     */
     public static void that(BooleanSupplier condition) {
         that(NO_MESSAGE, condition);
     }
 
-    /** Calls the condition once, and throws {@link AssertionFailedError} with the message if it is false. */
+    /**
+     * Calls the condition once, with a message for its failure.
+     *
+     * @throws AssertionFailedError if the condition is false
+     */
     public static void that(String message, BooleanSupplier condition) {
         that(message, condition.getAsBoolean());
     }

@@ -23,27 +23,48 @@ public final class Base64 {
         return ENCODER.encode(bytes);
     }
 
-    /** Decodes forgivingly; throws {@link DecodingException} for bad input. */
+    /**
+     * Decodes forgivingly.
+     *
+     * @throws DecodingException if {@link #decoder()} does not accept the text
+     */
     public static byte[] decode(CharSequence text) {
         return FORGIVING.decode(text);
     }
 
-    /** Encodes the text's UTF-8 bytes. */
+    /**
+     * Encodes the text's UTF-8 bytes.
+     *
+     * @throws IllegalArgumentException if the text has half of a surrogate pair
+     */
     public static String encodeText(String text) {
         return ENCODER.encodeText(text);
     }
 
-    /** Encodes the text's bytes; throws {@link IllegalArgumentException} for a character that the charset lacks. */
+    /**
+     * Encodes the text's bytes.
+     *
+     * @throws IllegalArgumentException if the charset lacks one of the characters
+     */
     public static String encodeText(String text, Charset charset) {
         return ENCODER.encodeText(text, charset);
     }
 
-    /** Decodes to text; throws {@link DecodingException} for bad input, or bytes that are not UTF-8. */
+    /**
+     * Decodes to text.
+     *
+     * @throws DecodingException if {@link #decoder()} does not accept the text, or its bytes are not UTF-8
+     */
     public static String decodeText(CharSequence text) {
         return FORGIVING.decodeText(text);
     }
 
-    /** Decodes to text; throws {@link DecodingException} for bad input, or bytes that are not in the charset. */
+    /**
+     * Decodes to text.
+     *
+     * @throws DecodingException if {@link #decoder()} does not accept the text, or its bytes are not text in the
+     *     charset
+     */
     public static String decodeText(CharSequence text, Charset charset) {
         return FORGIVING.decodeText(text, charset);
     }
@@ -54,7 +75,7 @@ public final class Base64 {
     }
 
     /**
-     * Returns the forgiving decoder. It takes either alphabet, skips CR, LF, tab, space and form feed, and needs no
+     * Returns the forgiving decoder. It takes either alphabet, skips spaces and line breaks, and needs no
      * padding. Any other character is an error, as are surplus padding and data after the padding.
      */
     public static Decoder decoder() {

@@ -26,7 +26,11 @@ public final class DataUri {
         this.bytes = bytes;
     }
 
-    /** Parses with a limit of 10 MiB; see {@link #parse(String, int)}. */
+    /**
+     * Parses with a limit of 10 MiB; see {@link #parse(String, int)}.
+     *
+     * @throws DecodingException if the text is no data URI, or its content is longer than 10 MiB
+     */
     public static DataUri parse(String text) {
         return parse(text, DEFAULT_MAX_BYTES);
     }
@@ -35,6 +39,7 @@ public final class DataUri {
      * Parses as a browser does. A missing or malformed media type is {@code text/plain;charset=US-ASCII}.
      *
      * @throws DecodingException if the text is no data URI, or its content is longer than {@code maxBytes}
+     * @throws IllegalArgumentException if {@code maxBytes} is negative
      */
     public static DataUri parse(String text, int maxBytes) {
         if (maxBytes < 0) {

@@ -2,6 +2,7 @@ package dev.junkfood.codec;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.junkfood.codec.internal.PastedText;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Map;
@@ -26,7 +27,11 @@ final class DataUriParser {
 
     private DataUriParser(String original) {
         this.original = original;
-        String cleaned = original.trim().replace("\t", "").replace("\n", "").replace("\r", "");
+        String cleaned = original.substring(PastedText.start(original))
+                .trim()
+                .replace("\t", "")
+                .replace("\n", "")
+                .replace("\r", "");
         int fragment = cleaned.indexOf('#');
         this.url = fragment < 0 ? cleaned : cleaned.substring(0, fragment);
     }
@@ -120,7 +125,7 @@ final class DataUriParser {
     }
 
     private int originalOffset(int index) {
-        int at = 0;
+        int at = PastedText.start(original);
         while (at < original.length() && original.charAt(at) <= ' ') {
             at++;
         }

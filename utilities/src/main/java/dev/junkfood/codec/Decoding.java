@@ -2,6 +2,7 @@ package dev.junkfood.codec;
 
 import dev.junkfood.codec.Dialect.Ending;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One text being decoded, in any number of pieces. Runs of plain groups go to the codec's fast loop; whatever that
@@ -17,6 +18,7 @@ final class Decoding {
     private int bitCount;
     private int written;
     private boolean jdkMayRead;
+    private @Nullable CharacterAssembler assembler;
 
     /** {@code tryJdk} offers Base64 to the JDK until it first refuses a piece. */
     Decoding(Dialect dialect, boolean tryJdk) {
@@ -26,7 +28,8 @@ final class Decoding {
 
     static byte[] all(Dialect dialect, byte[] chars) {
         int end = chars.length;
-        while (end > 0 && dialect.meaning(chars[end - 1]) < 0) {
+        // In UTF-16 a last byte that looks like padding may be half of a character.
+        while (end > 0 && chars[0] >= 0 && chars[end - 1] >= 0 && dialect.meaning(chars[end - 1]) < 0) {
             end--;
         }
         byte[] out = new byte[(int) ((long) end * dialect.bitsPerChar / 8)];
@@ -41,11 +44,11 @@ final class Decoding {
         written = 0;
         int at = 0;
         while (at < length) {
-            if (charsInGroup == 0 && pads == 0) {
+            if (charsInGroup == 0 && pads == 0 && (assembler == null || !assembler.needsNextByte())) {
                 at += readGroups(chars, at, length, out);
             }
             if (at < length) {
-                readCharacter(dialect.meaning(chars[at]), offset + at, out);
+                readByte(chars[at], offset + at, out);
                 at++;
             }
         }
@@ -54,7 +57,10 @@ final class Decoding {
     }
 
     void finish() {
-        if (dialect.ending == Ending.ANYHOW) {
+        if (assembler != null && assembler.isInsideCharacter()) {
+            throw notInAlphabet(assembler.start());
+        }
+        if (dialect.ending == Ending.ANY_PADDING) {
             return;
         }
         if (bitCount >= dialect.bitsPerChar) {
@@ -87,6 +93,20 @@ final class Decoding {
         return read;
     }
 
+    private void readByte(byte value, long at, byte[] out) {
+        if (assembler == null && value < 0 && dialect.readsPastedText()) {
+            assembler = new CharacterAssembler();
+        }
+        if (assembler == null) {
+            readCharacter(dialect.meaning(value), at, out);
+            return;
+        }
+        int character = assembler.add(value & 0xff, at);
+        if (character != CharacterAssembler.INCOMPLETE) {
+            readCharacter(dialect.meaning(dialect.asAscii(character)), assembler.start(), out);
+        }
+    }
+
     private void readCharacter(int meaning, long at, byte[] out) {
         if (meaning >= 0) {
             if (pads > 0) {
@@ -104,12 +124,12 @@ final class Decoding {
         } else if (meaning == Dialect.PAD) {
             readPad(at);
         } else if (meaning == Dialect.INVALID) {
-            throw error(at, "the character is not one of " + dialect.alphabet);
+            throw notInAlphabet(at);
         }
     }
 
     private void readPad(long at) {
-        if (dialect.ending == Ending.ANYHOW) {
+        if (dialect.ending == Ending.ANY_PADDING) {
             pads = 1;
         } else if (dialect.ending == Ending.CANONICAL_UNPADDED || ++pads > padsToFillGroup()) {
             throw error(at, "no padding belongs here. Remove it");
@@ -118,6 +138,10 @@ final class Decoding {
 
     private int padsToFillGroup() {
         return -charsInGroup & (dialect.groupChars - 1);
+    }
+
+    private DecodingException notInAlphabet(long at) {
+        return error(at, "the character is not one of " + dialect.alphabet);
     }
 
     private DecodingException error(long at, String problem) {

@@ -1,5 +1,6 @@
 package dev.junkfood.codec;
 
+import dev.junkfood.codec.internal.PastedText;
 import java.util.Arrays;
 
 /** What a decoder accepts: the meaning of each character, and how the text may end. */
@@ -11,7 +12,7 @@ final class Dialect {
 
     enum Ending {
         /** Any padding; leftover bits are dropped, even a whole character's. */
-        ANYHOW,
+        ANY_PADDING,
         /** Padding may be short or missing. */
         PADDING_OPTIONAL,
         /** Padding is complete or missing, as in a browser. */
@@ -49,6 +50,27 @@ final class Dialect {
     /** The character's value, or a negative constant. */
     int meaning(int character) {
         return meanings[character & 0xff];
+    }
+
+    /** The ASCII character that a pasted one stands for here; "?" is in no alphabet. */
+    int asAscii(int character) {
+        if (character < 0x80) {
+            return character;
+        }
+        if (PastedText.isBlank(character)) {
+            return ' ';
+        }
+        if (PastedText.isDash(character)) {
+            // Where a hyphen is data, a dash may have been one hyphen or two.
+            return meaning('-') == SKIPPED ? '-' : '?';
+        }
+        int narrow = PastedText.narrow(character);
+        return narrow < 0x80 ? narrow : '?';
+    }
+
+    /** Tells whether characters outside ASCII are looked at, or are all errors. */
+    boolean readsPastedText() {
+        return ending == Ending.ANY_PADDING || ending == Ending.PADDING_OPTIONAL;
     }
 
     boolean isCanonical() {

@@ -20,17 +20,29 @@ public abstract sealed class Encoder permits Base32.Encoder, Base64.Encoder, Hex
     /** Encodes without separators. */
     abstract byte[] characters(byte[] bytes);
 
-    /** Returns the bytes as text. */
+    /**
+     * Returns the bytes as text.
+     *
+     * @throws IllegalArgumentException if the result is too large for an array
+     */
     public final String encode(byte[] bytes) {
         return new String(encodeToBytes(bytes), ISO_8859_1);
     }
 
-    /** Returns the bytes as ASCII characters. */
+    /**
+     * Returns the bytes as ASCII characters.
+     *
+     * @throws IllegalArgumentException if the result is too large for an array
+     */
     public final byte[] encodeToBytes(byte[] bytes) {
         return lines.split(characters(bytes), 0);
     }
 
-    /** Encodes the text's UTF-8 bytes; see {@link #encodeText(String, Charset)}. */
+    /**
+     * Encodes the text's UTF-8 bytes; see {@link #encodeText(String, Charset)}.
+     *
+     * @throws IllegalArgumentException if the text has half of a surrogate pair
+     */
     public final String encodeText(String text) {
         return encodeText(text, UTF_8);
     }

@@ -17,7 +17,11 @@ public final class Hex {
 
     private Hex() {}
 
-    /** Decodes with {@link #decoder()}; throws {@link DecodingException} for bad input. */
+    /**
+     * Decodes with {@link #decoder()}.
+     *
+     * @throws DecodingException if {@link #decoder()} does not accept the text
+     */
     public static byte[] decode(CharSequence text) {
         return FORGIVING.decode(text);
     }

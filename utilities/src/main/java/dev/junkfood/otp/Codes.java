@@ -2,6 +2,7 @@ package dev.junkfood.otp;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.junkfood.codec.internal.PastedText;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -56,11 +57,11 @@ final class Codes {
         return matched;
     }
 
-    /** Drops the spaces and dashes that people type, and reads the digits of any script. */
+    /** Drops the spaces and dashes that people type or paste, and reads the digits of any script. */
     private static byte[] digitsOf(String typed) {
         StringBuilder digits = new StringBuilder();
         typed.chars()
-                .filter(c -> c != '-' && !Character.isWhitespace(c) && !Character.isSpaceChar(c))
+                .filter(c -> !PastedText.isDash(c) && !PastedText.isBlank(c))
                 .forEach(c -> digits.append(Character.isDigit(c) ? (char) ('0' + Character.digit(c, 10)) : '?'));
         return digits.toString().getBytes(ISO_8859_1);
     }

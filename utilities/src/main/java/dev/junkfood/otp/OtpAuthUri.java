@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.junkfood.codec.DecodingException;
+import dev.junkfood.codec.internal.PastedText;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.ByteBuffer;
@@ -11,6 +12,7 @@ import java.nio.charset.CharacterCodingException;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -23,6 +25,12 @@ import java.util.regex.Pattern;
 public final class OtpAuthUri {
     private static final Pattern FORM =
             Pattern.compile("otpauth://(totp|hotp)/?([^?#]*+)\\?([^#]*+).*", Pattern.CASE_INSENSITIVE);
+
+    /** What mail and web pages add to wrap a long line. The two joiners stay, since names in some scripts need them. */
+    private static final Pattern WRAPPING = Pattern.compile("\\R[ \\t]*+|[\\t\\p{Cf}&&[^\\x{200C}\\x{200D}]]");
+
+    private static final Pattern ENCLOSED = Pattern.compile("[<\"'`\\p{Pi}„](.*)[>\"'`\\p{Pi}\\p{Pf}]");
+    private static final Pattern HTML_AMPERSAND = Pattern.compile("&(?:amp;|#38;)++");
 
     /** What the codes count. */
     public enum Type {
@@ -57,31 +65,29 @@ public final class OtpAuthUri {
         return of(Type.TOTP, oneTime, issuer, account);
     }
 
-    /** As {@link #totp}, for a counter-based generator at its present counter. */
+    /**
+     * As {@link #totp}, for a counter-based generator at its present counter.
+     *
+     * @throws IllegalArgumentException if the account is blank, or it or the issuer holds a colon
+     */
     public static OtpAuthUri hotp(OneTime oneTime, String issuer, String account) {
         return of(Type.HOTP, oneTime, issuer, account);
     }
 
     /**
-     * Reads a URI. Unknown parameters are ignored, and the {@code issuer} parameter wins over the label's.
+     * Reads a URI. Unknown parameters are ignored, and the {@code issuer} parameter wins over the label's. Line
+     * breaks, characters of no width, and quotes or angle brackets around a pasted URI are ignored.
      *
      * @throws IllegalArgumentException if it is malformed; the message names the part
      */
     public static OtpAuthUri parse(String uri) {
-        Matcher form = FORM.matcher(uri.strip());
+        Matcher form = FORM.matcher(clean(uri));
         if (!form.matches()) {
             throw invalid("it does not have the form otpauth://totp/label?secret=... (or hotp)");
         }
         Type type = Type.valueOf(form.group(1).toUpperCase(Locale.ROOT));
         Map<String, String> query = query(form.group(3));
-        String label = unescape(form.group(2), "the label");
-        int colon = label.indexOf(':');
-        String labelIssuer = label.substring(0, Math.max(0, colon)).strip();
-        String issuer = query.getOrDefault("issuer", "");
-        // Some producers write a space as "+". It is a real plus only if the label has it too.
-        if (!unescape(issuer, "issuer").equals(labelIssuer)) {
-            issuer = issuer.replace('+', ' ');
-        }
+        Label label = label(form.group(2), query.getOrDefault("issuer", ""));
         if (type == Type.HOTP && !query.containsKey("counter")) {
             throw invalid("a hotp URI needs a counter");
         }
@@ -91,11 +97,7 @@ public final class OtpAuthUri {
                 .step(Duration.ofSeconds(number(query, "period", 30, 1, Long.MAX_VALUE)))
                 .counter(number(query, "counter", 0, 0, Long.MAX_VALUE))
                 .build();
-        return new OtpAuthUri(
-                type,
-                oneTime,
-                issuer.isEmpty() ? labelIssuer : unescape(issuer, "issuer"),
-                label.substring(colon + 1).strip());
+        return new OtpAuthUri(type, oneTime, label.issuer(), label.account());
     }
 
     /** Returns whether the codes go by time or by counter. */
@@ -149,14 +151,44 @@ public final class OtpAuthUri {
         return new OtpAuthUri(type, oneTime, issuer.strip(), account.strip());
     }
 
+    private static String clean(String pasted) {
+        String text = PastedText.strip(WRAPPING.matcher(pasted).replaceAll(""));
+        text = HTML_AMPERSAND.matcher(text).replaceAll("&");
+        Matcher enclosed = ENCLOSED.matcher(text);
+        return enclosed.matches() ? PastedText.strip(enclosed.group(1)) : text;
+    }
+
+    private record Label(String issuer, String account) {}
+
+    /** Either half may hold a colon. The issuer parameter says where to split; failing that, an unescaped colon does. */
+    private static Label label(String escaped, String issuerParameter) {
+        String label = unescape(escaped, "the label").strip();
+        // Some producers write a space as "+". It is a real plus only if the label has it too.
+        String withPlus = unescape(issuerParameter, "issuer");
+        String issuer = unescape(issuerParameter.replace('+', ' '), "issuer");
+        for (String known : List.of(withPlus, issuer)) {
+            String rest =
+                    label.startsWith(known) ? label.substring(known.length()).strip() : "";
+            if (rest.startsWith(":")) {
+                return new Label(known, rest.substring(1).strip());
+            }
+        }
+        String[] halves = escaped.split(escaped.contains(":") ? ":" : "%3[Aa]", 2);
+        return new Label(
+                issuer.isEmpty() && halves.length == 2
+                        ? unescape(halves[0], "the label").strip()
+                        : issuer,
+                unescape(halves[halves.length - 1], "the label").strip());
+    }
+
     private static Map<String, String> query(String text) {
         Map<String, String> query = new HashMap<>();
-        for (String pair : text.replace("&amp;", "&").split("&", -1)) {
+        for (String pair : text.split("&", -1)) {
             String[] parts = pair.split("=", 2);
-            String name = parts[0].toLowerCase(Locale.ROOT);
+            String name = PastedText.strip(parts[0]).toLowerCase(Locale.ROOT);
             if (parts.length == 2
                     && name.matches("secret|issuer|algorithm|digits|period|counter")
-                    && query.put(name, parts[1]) != null) {
+                    && query.put(name, PastedText.strip(parts[1])) != null) {
                 throw invalid(name + " is given twice");
             }
         }
@@ -165,7 +197,7 @@ public final class OtpAuthUri {
 
     private static OneTime.Builder secret(Map<String, String> query) {
         String secret = unescape(query.getOrDefault("secret", "").replace('+', ' '), "secret");
-        if (secret.isBlank()) {
+        if (PastedText.strip(secret).isEmpty()) {
             throw invalid("it has no secret");
         }
         try {

@@ -23,6 +23,7 @@ public final class TotpVerifier {
      * Checks a typed code in constant time. Spaces and dashes are ignored.
      *
      * @return the step that matched; nothing if the code is wrong, or its step is at or before the last one used
+     * @throws IllegalArgumentException if the clock's time is before 1970
      */
     public OptionalLong verify(String typed) {
         long now = oneTime.currentStep();

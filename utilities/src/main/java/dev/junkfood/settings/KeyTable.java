@@ -1,6 +1,5 @@
 package dev.junkfood.settings;
 
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -47,13 +46,11 @@ final class KeyTable {
     Set<String> names(String prefix) {
         Set<String> names = new LinkedHashSet<>();
         entries.forEach((key, entry) -> {
-            if (key.startsWith(prefix)
-                    && entry.nameStart() <= prefix.length()
-                    && !(entry.value() instanceof Value.Nothing)) {
+            if (key.startsWith(prefix) && entry.nameStart() <= prefix.length()) {
                 names.add(key.substring(prefix.length()));
             }
         });
-        return Collections.unmodifiableSet(names);
+        return names;
     }
 
     private void removeChildren(String key) {

@@ -3,6 +3,7 @@ package dev.junkfood.settings;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A snapshot of the environment variables and system properties, looked up by a setting's key. */
@@ -24,18 +25,38 @@ final class Overrides {
         this.properties = Map.copyOf(properties);
     }
 
-    Value.@Nullable Text get(String key) {
+    Value.@Nullable Text property(String key) {
         String property = prefix + key;
         String text = properties.get(property);
-        if (text != null && !SYSTEM_PROPERTY.matcher(property).matches()) {
-            return new Value.Text("System property " + property, text);
-        }
+        return text == null || SYSTEM_PROPERTY.matcher(property).matches()
+                ? null
+                : new Value.Text("System property " + property, text);
+    }
+
+    Value.@Nullable Text variable(String key) {
         String variable = variableFor(key);
-        text = variables.get(variable);
-        if (text != null && !SYSTEM_VARIABLE.matcher(variable).matches()) {
-            return new Value.Text("Environment variable " + variable, text);
-        }
-        return null;
+        String text = variables.get(variable);
+        return text == null || SYSTEM_VARIABLE.matcher(variable).matches()
+                ? null
+                : new Value.Text("Environment variable " + variable, text);
+    }
+
+    /** Returns an empty section if some override lies under the key. */
+    Value.@Nullable Section sectionAt(String key) {
+        String property = prefix + key + ".";
+        String variable = variableFor(key) + "_";
+        return Stream.concat(
+                        properties.keySet().stream()
+                                .filter(name -> name.startsWith(property)
+                                        && !SYSTEM_PROPERTY.matcher(name).matches())
+                                .map(name -> "System property " + name),
+                        variables.keySet().stream()
+                                .filter(name -> name.startsWith(variable)
+                                        && !SYSTEM_VARIABLE.matcher(name).matches())
+                                .map(name -> "Environment variable " + name))
+                .findAny()
+                .map(place -> new Value.Section(place, Map.of()))
+                .orElse(null);
     }
 
     String variableFor(String key) {

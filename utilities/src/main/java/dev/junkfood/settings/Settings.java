@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,21 +27,25 @@ public final class Settings {
     private static final Object SHARING = new Object();
     private static volatile @Nullable Settings shared;
 
-    private final KeyTable table;
-    private final Overrides overrides;
+    private final Lookup lookup;
     private final String environment;
     private final List<String> files;
     private final String prefix;
 
-    private Settings(KeyTable table, Overrides overrides, String environment, List<String> files, String prefix) {
-        this.table = table;
-        this.overrides = overrides;
+    private Settings(Lookup lookup, String environment, List<String> files, String prefix) {
+        this.lookup = lookup;
         this.environment = environment;
         this.files = files;
         this.prefix = prefix;
     }
 
-    /** Loads an independent instance from a folder; throws {@link SettingsException} for a file that is not valid. */
+    /**
+     * Loads an independent instance from a folder.
+     *
+     * @throws SettingsException if a file exists but cannot be read or is not valid
+     * @throws IllegalArgumentException if the environment's name has anything but letters, digits, dots, dashes and
+     *     underscores
+     */
     public static Settings load(Path folder, String environment) {
         return builder().folder(folder).environment(environment).load();
     }
@@ -55,6 +58,10 @@ public final class Settings {
     /**
      * Returns the application's one instance. Unless {@link #share} came first, the first call loads it with the
      * builder's defaults; if that fails, the next call tries again.
+     *
+     * @throws SettingsException if a file exists but cannot be read or is not valid
+     * @throws IllegalArgumentException if the environment's name has anything but letters, digits, dots, dashes and
+     *     underscores
      */
     public static Settings shared() {
         Settings settings = shared;
@@ -92,113 +99,182 @@ public final class Settings {
 
     /** Tells whether the key has a value, a list or a section. A YAML null counts as not set. */
     public boolean has(String key) {
-        return find(key) != null || !table.names(prefix + key + ".").isEmpty();
+        return find(key) != null || !lookup.names(prefix + key + ".").isEmpty();
     }
 
     /** Returns the names that the files set at this level, in their order. */
     public Set<String> keys() {
-        return table.names(prefix);
+        return lookup.names(prefix);
     }
 
-    /** Returns the value as it was typed. */
+    /**
+     * Returns the value as it was typed.
+     *
+     * @throws SettingsException if the key is not set, or its value is a list or a section
+     */
     public String getString(String key) {
         return get(key, Conversion.TEXT);
     }
 
-    /** Returns the value as it was typed, or the fallback if the key is not set. */
+    /**
+     * Returns the value as it was typed, or the fallback if the key is not set.
+     *
+     * @throws SettingsException if the value is a list or a section
+     */
     public String getString(String key, String fallback) {
         return get(key, Conversion.TEXT, fallback);
     }
 
-    /** Returns a whole number, read in base ten: {@code 010} is ten. Underscores may group the digits. */
+    /**
+     * Returns a whole number, read in base ten: {@code 010} is ten. Underscores may group the digits.
+     *
+     * @throws SettingsException if the key is not set, or its value is not a whole number that fits an {@code int}
+     */
     public int getInt(String key) {
         return get(key, Conversion.INT);
     }
 
-    /** As {@link #getInt(String)}, with a fallback for a key that is not set. */
+    /**
+     * As {@link #getInt(String)}, with a fallback for a key that is not set.
+     *
+     * @throws SettingsException if the value is not a whole number that fits an {@code int}
+     */
     public int getInt(String key, int fallback) {
         return get(key, Conversion.INT, fallback);
     }
 
-    /** As {@link #getInt(String)}, up to 64 bits. */
+    /**
+     * As {@link #getInt(String)}, up to 64 bits.
+     *
+     * @throws SettingsException if the key is not set, or its value is not a whole number that fits a {@code long}
+     */
     public long getLong(String key) {
         return get(key, Conversion.LONG);
     }
 
-    /** As {@link #getLong(String)}, with a fallback for a key that is not set. */
+    /**
+     * As {@link #getLong(String)}, with a fallback for a key that is not set.
+     *
+     * @throws SettingsException if the value is not a whole number that fits a {@code long}
+     */
     public long getLong(String key, long fallback) {
         return get(key, Conversion.LONG, fallback);
     }
 
-    /** Returns a finite number, written with a decimal point. */
+    /**
+     * Returns a finite number, written with a decimal point.
+     *
+     * @throws SettingsException if the key is not set, or its value is not a finite number
+     */
     public double getDouble(String key) {
         return get(key, Conversion.DOUBLE);
     }
 
-    /** As {@link #getDouble(String)}, with a fallback for a key that is not set. */
+    /**
+     * As {@link #getDouble(String)}, with a fallback for a key that is not set.
+     *
+     * @throws SettingsException if the value is not a finite number
+     */
     public double getDouble(String key, double fallback) {
         return get(key, Conversion.DOUBLE, fallback);
     }
 
-    /** Returns an exact number with the scale that was typed. */
+    /**
+     * Returns an exact number with the scale that was typed.
+     *
+     * @throws SettingsException if the key is not set, or its value is not a number
+     */
     public BigDecimal getDecimal(String key) {
         return get(key, Conversion.DECIMAL);
     }
 
-    /** As {@link #getDecimal(String)}, with a fallback for a key that is not set. */
+    /**
+     * As {@link #getDecimal(String)}, with a fallback for a key that is not set.
+     *
+     * @throws SettingsException if the value is not a number
+     */
     public BigDecimal getDecimal(String key, BigDecimal fallback) {
         return get(key, Conversion.DECIMAL, fallback);
     }
 
-    /** Reads true, yes, on or 1, and false, no, off or 0, in any case. */
+    /**
+     * Reads true, yes, on or 1, and false, no, off or 0, in any case.
+     *
+     * @throws SettingsException if the key is not set, or its value is none of these words
+     */
     public boolean getBoolean(String key) {
         return get(key, Conversion.BOOLEAN);
     }
 
-    /** As {@link #getBoolean(String)}, with a fallback for a key that is not set. */
+    /**
+     * As {@link #getBoolean(String)}, with a fallback for a key that is not set.
+     *
+     * @throws SettingsException if the value is not a word for true or false
+     */
     public boolean getBoolean(String key, boolean fallback) {
         return get(key, Conversion.BOOLEAN, fallback);
     }
 
-    /** Reads {@code 250ms}, {@code 30s}, {@code 5m}, {@code 2h}, {@code 7d} or ISO 8601. A unit is required. */
+    /**
+     * Reads {@code 250ms}, {@code 30s}, {@code 5m}, {@code 2h}, {@code 7d} or ISO 8601. A unit is required.
+     *
+     * @throws SettingsException if the key is not set, or its value is not a duration with a unit
+     */
     public Duration getDuration(String key) {
         return get(key, Conversion.DURATION);
     }
 
-    /** As {@link #getDuration(String)}, with a fallback for a key that is not set. */
+    /**
+     * As {@link #getDuration(String)}, with a fallback for a key that is not set.
+     *
+     * @throws SettingsException if the value is not a duration with a unit
+     */
     public Duration getDuration(String key, Duration fallback) {
         return get(key, Conversion.DURATION, fallback);
     }
 
-    /** Returns an immutable list of text. A single value, such as an override, is split at its commas. */
+    /**
+     * Returns an immutable list of text. A single value, such as an override, is split at its commas.
+     *
+     * @throws SettingsException if the key is not set, or its value is a section, or a list with an item that is not
+     *     text
+     */
     public List<String> getList(String key) {
         Value value = require(key);
-        if (value instanceof Value.Text text) {
-            return Arrays.stream(text.text().split(",", -1))
-                    .map(String::strip)
-                    .filter(item -> !item.isEmpty())
-                    .toList();
-        }
         return itemKeys(key, value).map(this::getString).toList();
     }
 
-    /** As {@link #getList(String)}, with a fallback for a key that is not set. */
+    /**
+     * As {@link #getList(String)}, with a fallback for a key that is not set.
+     *
+     * @throws SettingsException if the value is a section, or a list with an item that is not text
+     */
     public List<String> getList(String key, List<String> fallback) {
         return find(key) == null ? fallback : getList(key);
     }
 
-    /** Returns the settings under a key; they are empty if it is not set, though overrides still apply. */
+    /**
+     * Returns the settings under a key; they are empty if it is not set, though overrides still apply.
+     *
+     * @throws SettingsException if the files give the key a single value or a list
+     */
     public Settings getSection(String key) {
-        Value value = table.get(prefix + key);
-        if (value instanceof Value.Text || value instanceof Value.Items) {
-            throw Conversion.mismatch(prefix + key, value, "not a section");
+        if (lookup.isValueOrList(prefix + key)) {
+            throw Conversion.mismatch(prefix + key, require(key), "not a section");
         }
-        return new Settings(table, overrides, environment, files, prefix + key + ".");
+        return new Settings(lookup, environment, files, prefix + key + ".");
     }
 
-    /** Returns an immutable list of sections; it is empty if the key is not set. */
+    /**
+     * Returns an immutable list of sections; it is empty if the key is not set.
+     *
+     * @throws SettingsException if the value is not a list, or an item is not a section
+     */
     public List<Settings> getSections(String key) {
         Value value = find(key);
+        if (value instanceof Value.Text) {
+            throw Conversion.mismatch(prefix + key, value, "not a list");
+        }
         return value == null
                 ? List.of()
                 : itemKeys(key, value).map(this::getSection).toList();
@@ -211,10 +287,10 @@ public final class Settings {
     }
 
     private Stream<String> itemKeys(String key, Value value) {
-        if (!(value instanceof Value.Items list)) {
+        if (value instanceof Value.Section) {
             throw Conversion.mismatch(prefix + key, value, "not a list");
         }
-        return IntStream.range(0, list.items().size()).mapToObj(index -> key + "." + index);
+        return IntStream.range(0, lookup.size(prefix + key, value)).mapToObj(index -> key + "." + index);
     }
 
     private <T> T get(String key, Conversion<T> conversion) {
@@ -232,20 +308,15 @@ public final class Settings {
             return value;
         }
         String full = prefix + key;
-        Value nothing = table.get(full);
-        String problem = nothing == null
+        Value nothing = lookup.table().get(full);
+        String problem = !(nothing instanceof Value.Nothing)
                 ? '"' + full + "\" is not set. Add it to " + String.join(" or ", files)
                 : nothing.place() + ": \"" + full + "\" has no value. Give it one";
-        throw new SettingsException(problem + ", or set " + overrides.variableFor(full) + ".");
+        throw new SettingsException(problem + ", or set " + lookup.overrides().variableFor(full) + ".");
     }
 
     private @Nullable Value find(String key) {
-        String full = prefix + Objects.requireNonNull(key, "key");
-        Value value = overrides.get(full);
-        if (value == null) {
-            value = table.get(full);
-        }
-        return value instanceof Value.Nothing ? null : value;
+        return lookup.find(prefix + Objects.requireNonNull(key, "key"));
     }
 
     /** Chooses the sources. Not thread-safe. */
@@ -312,6 +383,8 @@ public final class Settings {
          * Reads the files and takes a snapshot of the overrides.
          *
          * @throws SettingsException if a file exists but cannot be read or is not valid
+         * @throws IllegalArgumentException if the environment's name has anything but letters, digits, dots, dashes and
+         *     underscores
          */
         public Settings load() {
             Map<String, String> variables = this.variables == null ? System.getenv() : this.variables;
@@ -331,7 +404,7 @@ public final class Settings {
             }
             List<String> files =
                     from.stream().map(source -> source.describe("settings.yml")).toList();
-            return new Settings(table, new Overrides(prefix, variables, properties), chosen, files, "");
+            return new Settings(new Lookup(table, new Overrides(prefix, variables, properties)), chosen, files, "");
         }
 
         private static String checked(String environment) {

@@ -90,11 +90,11 @@ class PeerPropertyTests {
     void everyForeignByteIsReportedAtItsOffsetInEveryLane() {
         Map.of(
                         Base32.decoder(),
-                        "[A-Za-z0-7\r\n\t _=-]",
+                        "[A-Za-z0-7\r\n\t \\x85\\xA0\\xAD_=-]",
                         Base32.strictDecoder(),
                         "[A-Z2-7=]",
                         Base64.decoder(),
-                        "[A-Za-z0-9+/_\r\n\t\f =-]",
+                        "[A-Za-z0-9+/_\r\n\t\f \\x85\\xA0\\xAD=-]",
                         Base64.strictDecoder(),
                         "[A-Za-z0-9+/=]")
                 .forEach((decoder, accepted) -> IntStream.range(0, 256)

@@ -9,6 +9,7 @@ import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OtpAuthUriTests {
     private static final String SECRET = "GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ";
@@ -83,5 +84,48 @@ class OtpAuthUriTests {
                 .hasMessageContaining(part)
                 .hasMessageNotContaining("GE")
                 .hasNoCause();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Shop%3A%20EU:ann?issuer=Shop%3A%20EU&, Shop: EU, ann",
+        "Shop%3A%20EU%3Aann?issuer=Shop%3A+EU&, Shop: EU, ann",
+        "Shop:%20EU:ann?issuer=Shop:%20EU&, Shop: EU, ann",
+        "Shop%3A%20EU:ann?, Shop: EU, ann",
+        "Shop%3Aurn:ann?issuer=Shop&, Shop, urn:ann",
+        "Shop:urn%3Aann?, Shop, urn:ann",
+        "Old:ann?issuer=New&, New, ann"
+    })
+    void aColonInTheIssuerOrTheAccountStaysThere(String middle, String issuer, String account) {
+        OtpAuthUri uri = OtpAuthUri.parse("otpauth://totp/" + middle + "secret=" + SECRET);
+
+        assertThat(List.of(uri.issuer(), uri.account())).containsExactly(issuer, account);
+        assertThat(OtpAuthUri.parse(uri.toUriString())).hasToString(uri.toString());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "\uFEFFotpauth://totp/Acme:ann?secret=@&digits=8\u00A0\r\n",
+                "<otpauth://totp/Acme:ann?secret=@&digits=8>",
+                "“otpauth://totp/Acme:ann?secret=@&digits=8”",
+                "\u202Aotpauth://totp/Acme:ann?secret=@&amp;amp;digits=8\u202C",
+                "otpauth://\u200Btotp/Ac\u00ADme:ann?secret=@&dig\r\n  its=8",
+                "otpauth://totp/Acme:ann?secret=@%C2%A0&#38; digits=8"
+            })
+    void whatPastingAddsToAUriIsIgnored(String pasted) {
+        OtpAuthUri uri = OtpAuthUri.parse(pasted.replace("@", SECRET));
+
+        assertThat(uri).hasToString("OtpAuthUri[TOTP, Acme, ann]");
+        assertThat(uri.toBuilder().build().peek()).isEqualTo("84755224");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\u202A755 224\u202C", "755\u2011224", "\uFEFF755\u200B224\n", "７５５\u3000２２４"})
+    void aPastedCodeMatchesAPastedSecret(String code) {
+        OneTime otp = OneTime.builderFromBase32("\uFEFFgezd\u00A0gnbv–gy3t\u200Bqojq gezd gnbv gy3t qojq")
+                .build();
+
+        assertThat(otp.verifyHotp(code, 0)).hasValue(0);
     }
 }

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -255,5 +256,72 @@ class SettingsTests {
         assertThatThrownBy(() -> yaml("a: " + "[".repeat(5000))).hasMessageContaining("nested more than 64");
         assertThatThrownBy(() -> yaml("#".repeat(1 << 21))).hasMessageContaining("larger than 1 MiB");
         assertThatThrownBy(() -> Settings.load(config, "../x")).isInstanceOf(IllegalArgumentException.class);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            r: [a, b]    | R=y,z       |         | y z
+            r: [a, b, c] | R=y         |         | y
+            r: [a, b]    | R=          |         | ''
+            r: [a, b]    | R_1=z;R_2=w |         | a z w
+            r: [a, b]    | R=y,z;R_0=x |         | x z
+            r: [a, b]    | R_0=x;R_2=w | r=y,,z  | y z
+            r: [a, b]    | R=y,z       | r.1=p   | y p
+            r: a, b      |             |         | a b
+            r: a, b      | R_1=z       |         | a z
+            r:           | R_0=x;R_1=y |         | x y
+            other: 1     |             | r.0=p   | p
+            """)
+    void aListAndItsItemsAgree(String file, String variables, String properties, String items) throws IOException {
+        Settings settings = files(file, "")
+                .variables(pairs(variables))
+                .properties(pairs(properties))
+                .load();
+        List<String> expected = items.isEmpty() ? List.of() : List.of(items.split(" "));
+
+        assertThat(settings.has("r")).isTrue();
+        assertThat(settings.getList("r")).isEqualTo(expected).isEqualTo(settings.getList("r", List.of("fallback")));
+        for (int i = 0; i < expected.size(); i++) {
+            assertThat(settings.getString("r." + i)).isEqualTo(expected.get(i));
+        }
+        assertThat(settings.has("r." + expected.size())).isFalse();
+    }
+
+    private static Map<String, String> pairs(String text) {
+        return Stream.ofNullable(text)
+                .flatMap(all -> Stream.of(all.split(";")))
+                .map(pair -> pair.split("=", 2))
+                .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
+    }
+
+    @Test
+    void aListOfSectionsAndItsKeysAgree() throws IOException {
+        Settings.Builder files = files("servers: [{host: h}, {host: i}]", "");
+
+        Settings longer = files.variables(Map.of("SERVERS_2_HOST", "j")).load();
+        assertThat(longer.getSections("servers"))
+                .map(server -> server.getString("host"))
+                .containsExactly("h", "i", "j");
+
+        Settings replaced = files.variables(Map.of("SERVERS", "x")).load();
+        assertThat(Stream.of("servers.0.host", "servers.1", "servers.1.host")).noneMatch(replaced::has);
+        assertThat(replaced.getSection("servers.1").keys()).isEmpty();
+        assertThatThrownBy(() -> replaced.getSection("servers.0")).hasMessageContainingAll("SERVERS", "not a section");
+    }
+
+    @Test
+    void keysHasANameThatTheFileLeftEmptyOnceAnOverrideSetsIt() throws IOException {
+        Settings settings = files("a:\nb:", "").variables(Map.of("B", "1")).load();
+
+        assertThat(settings.keys()).containsExactly("b");
+    }
+
+    @Test
+    void aVariableNamedLikeASectionDoesNotHideIt() throws IOException {
+        Settings settings = files("errors: {404: gone}", "")
+                .variables(Map.of("ERRORS", "x"))
+                .load();
+
+        assertThat(settings.getSection("errors").getString("404")).isEqualTo("gone");
     }
 }
