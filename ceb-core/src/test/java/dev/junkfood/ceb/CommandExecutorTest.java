@@ -1,5 +1,14 @@
 package dev.junkfood.ceb;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.read.ListAppender;
+import dev.junkfood.ceb.store.InMemoryStore;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.slf4j.LoggerFactory;
+
 class CommandExecutorTest {
     @Test
     void anExecutorThatCancelsADelayIsWarnedOf() {
