@@ -19,6 +19,7 @@ import jakarta.validation.ValidationException;
 import jakarta.validation.Validator;
 import jakarta.validation.metadata.BeanDescriptor;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -66,9 +67,30 @@ final class Constraints {
         if (broken.isEmpty()) {
             return List.of();
         }
-        List<String> secrets = hasSensitive ? Secrets.in(codec, message) : List.of();
+        return describe(broken, sent, hasSensitive ? Secrets.in(codec, message) : List.of());
+    }
+
+    /** Checks each value that a record's constructor was given, so that its refusal hides no other violation. */
+    List<Violation> checkRejected(InputPath sent) {
+        List<@Nullable Object> values = sent.rejected();
+        List<ConstraintViolation<?>> broken = new ArrayList<>();
+        for (int i = 0; constrained && i < values.size(); i++) {
+            try {
+                broken.addAll(validator.validateValue(
+                        codec.type(), codec.properties().get(i).javaName(), values.get(i)));
+            } catch (ConstraintDeclarationException fault) {
+                throw fault;
+            } catch (ValidationException | IllegalArgumentException unchecked) {
+                // The message is invalid already, and a rule may count on what the constructor would have ensured.
+            }
+        }
+        return describe(broken, sent, Secrets.in(codec.properties(), values.toArray()));
+    }
+
+    private List<Violation> describe(
+            Collection<? extends ConstraintViolation<?>> broken, @Nullable InputPath sent, List<String> secrets) {
         List<Violation> violations = new ArrayList<>();
-        for (ConstraintViolation<Object> violation : broken) {
+        for (ConstraintViolation<?> violation : broken) {
             ViolationPath trail = new ViolationPath(codec, sent);
             violation.getPropertyPath().forEach(trail::follow);
             if (!trail.failed) {
@@ -105,8 +127,7 @@ final class Constraints {
         throw scrubbed;
     }
 
-    private static String safeMessage(
-            ConstraintViolation<Object> violation, ViolationPath trail, List<String> secrets) {
+    private static String safeMessage(ConstraintViolation<?> violation, ViolationPath trail, List<String> secrets) {
         String template = violation.getMessageTemplate();
         // An expression can cut up or re-encode the value, and then no search would find it.
         if (template.replace("${validatedValue}", "").contains("validatedValue") && trail.reachesSecrets()) {

@@ -40,7 +40,9 @@ public final class MessageMapper<T> {
         InputPath root = InputPath.root(maxDepth);
         T message = type.cast(codec.bind(FlatKeys.nest(params, root), root));
         List<Violation> violations = root.violations();
-        if (message != null) {
+        if (type.isRecord() && !root.rejected().isEmpty()) {
+            violations.addAll(constraints.checkRejected(root));
+        } else if (message != null) {
             violations.addAll(constraints.check(message, root));
         }
         return new BindingResult<>(message, violations);

@@ -28,6 +28,7 @@ final class InstanceFactory {
     /** Reports what the class refuses as violations, and builds the nearest instance that it accepts. */
     @Nullable
     Object fromParameters(@Nullable Object[] values, InputPath place) {
+        fillDefaults(values);
         for (int i = 0; i < values.length; i++) {
             if (values[i] == null && properties.get(i).input().required()) {
                 failAsRequired(properties.get(i), place);
@@ -53,6 +54,7 @@ final class InstanceFactory {
     }
 
     Object fromData(@Nullable Object[] values) {
+        fillDefaults(values);
         Object instance;
         try {
             instance = construct(values);
@@ -72,6 +74,16 @@ final class InstanceFactory {
             }
         }
         return instance;
+    }
+
+    private void fillDefaults(@Nullable Object[] values) {
+        for (int i = 0; i < values.length; i++) {
+            Property property = properties.get(i);
+            Object stored = property.input().storedDefault();
+            if (stored != null && (values[i] == null || values[i] == Stored.REDACTED)) {
+                values[i] = property.codec().read(stored);
+            }
+        }
     }
 
     private static void restore(Object instance, Property property, @Nullable Object value)
@@ -179,7 +191,10 @@ final class InstanceFactory {
                 place.fail(reason(refusal, values, place.isSensitive()));
             }
             place.silence();
-            return attempt(withStandIns(new Object[values.length]));
+            place.keepRejected(arguments(values));
+            @Nullable Object[] defaults = new Object[values.length];
+            fillDefaults(defaults);
+            return attempt(withStandIns(defaults));
         }
         boolean found = false;
         for (int i = 0; i < filled.length; i++) {
@@ -198,9 +213,18 @@ final class InstanceFactory {
             failAsRequired(properties.get(i), place);
         }
         if (!found) {
+            place.keepRejected(arguments(values));
             place.fail(reason(refusal, values, place.isSensitive()));
         }
         return instance;
+    }
+
+    private List<@Nullable Object> arguments(@Nullable Object[] values) {
+        List<@Nullable Object> arguments = new ArrayList<>();
+        for (int i = 0; i < values.length; i++) {
+            arguments.add(values[i] != null ? values[i] : properties.get(i).absent());
+        }
+        return arguments;
     }
 
     private static void failAsRequired(Property property, InputPath owner) {

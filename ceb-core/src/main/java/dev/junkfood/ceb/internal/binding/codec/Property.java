@@ -35,8 +35,13 @@ public record Property(
      * How parameters may set a field.
      *
      * @param aliases the other names that its annotations give it
+     * @param storedDefault what stands in for a value that is not given, as stored data; null for none
      */
-    public record Input(Set<String> aliases, boolean serverSet, boolean required) {}
+    public record Input(
+            Set<String> aliases,
+            boolean serverSet,
+            boolean required,
+            @Nullable Object storedDefault) {}
 
     boolean serverSet() {
         return input.serverSet();

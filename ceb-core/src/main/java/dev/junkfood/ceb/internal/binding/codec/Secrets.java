@@ -98,7 +98,7 @@ public final class Secrets {
         return secrets.collect();
     }
 
-    static List<String> in(List<Property> properties, @Nullable Object[] values) {
+    public static List<String> in(List<Property> properties, @Nullable Object[] values) {
         Secrets secrets = new Secrets();
         for (int i = 0; i < values.length; i++) {
             if (!(values[i] instanceof InstanceFactory.Stored)) {

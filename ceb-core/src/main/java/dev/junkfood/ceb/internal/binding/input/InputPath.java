@@ -16,6 +16,7 @@ public final class InputPath {
     private final List<Violation> violations;
     private @Nullable Map<Object, InputPath> children;
     private boolean failed;
+    private List<@Nullable Object> rejected = List.of();
 
     private InputPath(
             @Nullable InputPath parent, String step, int room, boolean sensitive, List<Violation> violations) {
@@ -66,6 +67,16 @@ public final class InputPath {
     /** Keeps constraints from being reported here, because the value is a stand-in. */
     public void silence() {
         failed = true;
+    }
+
+    /** Keeps the values, one for each property, from which the object here could not be constructed. */
+    public void keepRejected(List<@Nullable Object> values) {
+        rejected = values;
+    }
+
+    /** Returns those values, or none if the object was constructed. */
+    public List<@Nullable Object> rejected() {
+        return rejected;
     }
 
     /** Reports a parameter below this place that has no place of its own. */

@@ -181,18 +181,24 @@ final class ClassLayout {
         }
         String item = "field \"" + member.name + "\"";
         Access access = Access.of(type, member, ignored);
+        FieldUse use = new FieldUse(type, member.name, member.annotations);
+        Codec codec = codecs.of(declared, use);
         return new Property(
                 Names.snake(member.name),
                 member.name,
                 declared.getRawClass(),
-                codecs.of(declared, new FieldUse(type, member.name, member.annotations)),
+                codec,
                 byGetter ? open(getter, item) : open(field, item),
                 field != null && byGetter && fieldFits && field.trySetAccessible() ? field : null,
                 argument >= 0 ? null : setter != null ? open(setter, item) : open(field, item),
                 argument,
                 access.sensitive(),
                 member.annotations.has(SafeToStore.class),
-                new Property.Input(member.annotations.names(), access.serverSet(), access.required()));
+                new Property.Input(
+                        member.annotations.names(),
+                        access.serverSet(),
+                        access.required(),
+                        Defaults.storedValue(use, codec, access.required())));
     }
 
     private <A extends AccessibleObject & Member> AccessibleObject open(@Nullable A member, String item) {

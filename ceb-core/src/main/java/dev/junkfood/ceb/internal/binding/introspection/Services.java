@@ -15,7 +15,8 @@ final class Services {
     private static final Set<String> BEANS =
             Set.of("Service", "Component", "Repository", "Singleton", "ApplicationScoped", "Stateless");
 
-    static final String REMEDY = "Get it in perform with context.service(...), or make the field transient.";
+    static final String REMEDY =
+            "Get it in perform with context.service(...), give it to the handler's constructor, or make the field transient.";
 
     private Services() {}
 
