@@ -6,7 +6,10 @@ import dev.junkfood.ceb.BaseCommand;
 import dev.junkfood.ceb.BaseEvent;
 import dev.junkfood.ceb.Bus;
 import dev.junkfood.ceb.BusBuilder;
+import dev.junkfood.ceb.Command;
 import dev.junkfood.ceb.CommandContext;
+import dev.junkfood.ceb.Event;
+import dev.junkfood.ceb.OnSubjects;
 import dev.junkfood.ceb.Outcome;
 import dev.junkfood.ceb.SendOptions;
 import dev.junkfood.ceb.audit.CommandReport;
@@ -44,29 +47,49 @@ public final class CommandFixture {
         return of(builder -> builder.register(classes));
     }
 
-    /** Makes a fixture whose bus is set up by this code, with services, upcasters or a clock. */
+    /** Makes a fixture whose bus is set up by this code, with handlers, services, a validator or a clock. */
     public static CommandFixture of(Consumer<BusBuilder> setup) {
         return new CommandFixture(requireNonNull(setup, "setup"), List.of());
     }
 
     /** Adds to the history of the subject that the command will name. */
-    public CommandFixture given(BaseEvent... events) {
+    public CommandFixture given(Event... events) {
         return with(new Past(null, List.of(events)));
     }
 
+    /** As {@link #given(Event...)}. */
+    public CommandFixture given(BaseEvent... events) {
+        return given((Event[]) events);
+    }
+
     /** Adds to the history of a subject. */
-    public CommandFixture givenOn(String subject, BaseEvent... events) {
+    public CommandFixture givenOn(String subject, Event... events) {
         return with(new Past(requireNonNull(subject, "subject"), List.of(events)));
     }
 
+    /** As {@link #givenOn(String, Event...)}. */
+    public CommandFixture givenOn(String subject, BaseEvent... events) {
+        return givenOn(subject, (Event[]) events);
+    }
+
     /** Sends a command. */
-    public CommandResult when(BaseCommand command) {
+    public CommandResult when(Command command) {
         return run(bus -> bus.sendCommand(command));
     }
 
     /** Sends a command with options, such as an origin or an expected version. */
-    public CommandResult when(BaseCommand command, SendOptions options) {
+    public CommandResult when(Command command, SendOptions options) {
         return run(bus -> bus.sendCommand(command, options));
+    }
+
+    /** As {@link #when(Command)}. */
+    public CommandResult when(BaseCommand command) {
+        return when((Command) command);
+    }
+
+    /** As {@link #when(Command, SendOptions)}. */
+    public CommandResult when(BaseCommand command, SendOptions options) {
+        return when((Command) command, options);
     }
 
     /** Binds a command from parameters, and sends it. */
@@ -83,7 +106,7 @@ public final class CommandFixture {
         Store store = new InMemoryStore();
         AtomicBoolean pastIsWritten = new AtomicBoolean();
         BusBuilder builder = Bus.builder(store);
-        builder.encryptionKey(new byte[32]).interceptCommands((command, options, next) -> {
+        builder.encryptionKey(new byte[32]).interceptCommands(Command.class, (command, options, next) -> {
             if (!pastIsWritten.getAndSet(true)) {
                 writePast(Bus.builder(store).registerFrom(builder), command);
             }
@@ -122,32 +145,42 @@ public final class CommandFixture {
     }
 
     /** The past has a bus of its own, so that the application's interceptors, delays and keys do not meet it. */
-    private void writePast(BusBuilder builder, BaseCommand command) {
+    private void writePast(BusBuilder builder, Command command) {
         if (past.isEmpty()) {
             return;
         }
         builder.register(GivenCommand.class).steppedByHand();
-        past.forEach(part -> part.events().forEach(event -> builder.register(event.getClass())));
+        past.forEach(part -> part.events()
+                .forEach(event -> builder.register(Event.unwrap(event).getClass())));
         try (Bus bus = builder.build()) {
             writePast(bus, command);
         }
     }
 
-    private void writePast(Bus bus, BaseCommand command) {
+    private void writePast(Bus bus, Command command) {
         for (Past part : past) {
-            String subject = part.subject() == null ? command.subject() : part.subject();
-            if (subject == null) {
-                throw new AssertionError(
-                        command.getClass().getSimpleName()
-                                + " names no subject, so it cannot see the given events. Override subject(), or use givenOn(...).");
-            }
+            String subject = part.subject() == null ? subjectOf(command) : part.subject();
             GivenCommand given = new GivenCommand();
             given.past = new Past(subject, part.events());
             bus.sendCommand(given);
         }
     }
 
-    private record Past(@Nullable String subject, List<BaseEvent> events) {}
+    private static String subjectOf(Command command) {
+        List<String> subjects = command instanceof OnSubjects named
+                ? named.subjects()
+                : Stream.ofNullable(command instanceof BaseCommand base ? base.subject() : null)
+                        .toList();
+        if (subjects.size() != 1) {
+            throw new AssertionError(command.getClass().getSimpleName()
+                    + (subjects.isEmpty()
+                            ? " names no subject, so it cannot see the given events. Implement OnSubjects, override subject() in a BaseCommand, or use givenOn(...)."
+                            : " names several subjects. Say with givenOn(...) which of them the events belong to."));
+        }
+        return subjects.get(0);
+    }
+
+    private record Past(@Nullable String subject, List<Event> events) {}
 
     static final class GivenCommand extends BaseCommand {
         private transient Past past = new Past(null, List.of());

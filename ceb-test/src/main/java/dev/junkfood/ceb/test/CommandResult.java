@@ -3,9 +3,11 @@ package dev.junkfood.ceb.test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.junkfood.ceb.BaseEvent;
+import dev.junkfood.ceb.Event;
 import dev.junkfood.ceb.Outcome;
 import dev.junkfood.ceb.binding.Violation;
 import dev.junkfood.ceb.store.EventRecord;
+import java.util.Arrays;
 import java.util.List;
 
 /** What came of a {@link CommandFixture}'s command. Each check throws {@link AssertionError} if it does not hold. */
@@ -23,9 +25,10 @@ public final class CommandResult {
      * Checks that it was performed, with exactly these events in this order, both as they were sent and as they read back
      * from the store. A failure shows the fields that differ.
      */
-    public CommandResult thenEvents(BaseEvent... expected) {
+    public CommandResult thenEvents(Event... events) {
         expect(Outcome.Status.PERFORMED);
-        List<BaseEvent> actual = outcome.events();
+        Event[] expected = Arrays.stream(events).map(Event::unwrap).toArray(Event[]::new);
+        List<Event> actual = outcome.events(Event.class);
         assertThat(classes(actual)).as("the events").isEqualTo(classes(List.of(expected)));
         for (int i = 0; i < expected.length; i++) {
             assertThat(actual.get(i))
@@ -37,7 +40,7 @@ public final class CommandResult {
         // An executor or an interceptor of the application's may have kept an event from being stored.
         if (classes(readBack).equals(classes(actual))) {
             for (int i = 0; i < expected.length; i++) {
-                assertThat(readBack.get(i))
+                assertThat(Event.unwrap(readBack.get(i)))
                         .as(
                                 "event %d, %s, as it reads back",
                                 i + 1, expected[i].getClass().getSimpleName())
@@ -47,6 +50,11 @@ public final class CommandResult {
             }
         }
         return this;
+    }
+
+    /** As {@link #thenEvents(Event...)}. */
+    public CommandResult thenEvents(BaseEvent... expected) {
+        return thenEvents((Event[]) expected);
     }
 
     /** Checks that it was refused with this code. */
@@ -82,7 +90,9 @@ public final class CommandResult {
         }
     }
 
-    private static List<String> classes(List<BaseEvent> events) {
-        return events.stream().map(event -> event.getClass().getName()).toList();
+    private static List<String> classes(List<? extends Event> events) {
+        return events.stream()
+                .map(event -> Event.unwrap(event).getClass().getName())
+                .toList();
     }
 }

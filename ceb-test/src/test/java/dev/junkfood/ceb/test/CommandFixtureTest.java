@@ -21,14 +21,12 @@ class CommandFixtureTest {
 
     @Test
     void aCommandDecidesFromTheGivenEvents() {
-        // snippet: fixture
         CommandFixture account =
                 CommandFixture.of(WithdrawCommand.class, BookedEvent.class).given(new BookedEvent(100));
 
         account.when(new WithdrawCommand(30)).thenEvents(new BookedEvent(-30));
         account.when(new WithdrawCommand(101)).thenRefused("Overdrawn");
         account.when("withdraw", Map.of("amount", "lots")).thenViolations("amount");
-        // end snippet
     }
 
     @Test

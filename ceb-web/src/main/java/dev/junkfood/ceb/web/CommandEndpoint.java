@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.junkfood.ceb.BaseCommand;
 import dev.junkfood.ceb.Bus;
+import dev.junkfood.ceb.Command;
 import dev.junkfood.ceb.Outcome;
 import dev.junkfood.ceb.SendOptions;
 import dev.junkfood.ceb.UnknownTypeException;
@@ -43,9 +44,9 @@ public final class CommandEndpoint implements App {
     private static final Logger LOG = LoggerFactory.getLogger(CommandEndpoint.class);
 
     private final Bus bus;
-    private final Set<Class<? extends BaseCommand>> exposed;
+    private final Set<Class<? extends Command>> exposed;
     private final Function<HttpServletRequest, @Nullable String> origins;
-    private final BiPredicate<HttpServletRequest, Class<? extends BaseCommand>> maySend;
+    private final BiPredicate<HttpServletRequest, Class<? extends Command>> maySend;
     private final BiPredicate<HttpServletRequest, CommandRecord> mayReadOthers;
     private final CrossSiteCheck crossSite;
     private final Params.Reader params;
@@ -54,7 +55,7 @@ public final class CommandEndpoint implements App {
         bus = setup.bus;
         exposed = Set.copyOf(setup.exposed);
         origins = Access.required(setup.origins, "origin(...)", "who is asking");
-        maySend = Access.required(setup.maySend, "allow(...)", "who may send which command");
+        maySend = Access.required(setup.maySend, "allowSending(...) or allow(...)", "who may send which command");
         mayReadOthers = setup.mayReadOthers;
         crossSite = setup.crossSite;
         params = setup.params;
@@ -63,7 +64,7 @@ public final class CommandEndpoint implements App {
         }
     }
 
-    /** Starts setting up an endpoint. It needs {@code expose}, {@code origin} and {@code allow}: none has a default. */
+    /** Starts setting up an endpoint. It needs {@code expose}, {@code origin} and {@code allowSending}: none has a default. */
     public static Builder builder(Bus bus) {
         return new Builder(requireNonNull(bus, "bus"));
     }
@@ -73,7 +74,7 @@ public final class CommandEndpoint implements App {
         try {
             String origin = Access.originOf(request, origins);
             Mount mount = Mount.of(request);
-            Class<? extends BaseCommand> type = exposedAs(mount.name()).orElse(null);
+            Class<? extends Command> type = exposedAs(mount.name()).orElse(null);
             if (type != null) {
                 Methods.require(request, List.of("POST"));
                 crossSite.check(request);
@@ -138,16 +139,16 @@ public final class CommandEndpoint implements App {
                 "No command is named \"" + name + "\" here." + (known.isEmpty() ? "" : " Use one of: " + known + "."));
     }
 
-    private Optional<Class<? extends BaseCommand>> exposedAs(String name) {
-        return bus.commandClass(name).filter(exposed::contains);
+    private Optional<Class<? extends Command>> exposedAs(String name) {
+        return bus.commandType(name).filter(exposed::contains);
     }
 
     /** Sets up a {@link CommandEndpoint}. Not thread-safe. The functions that it is given are called from many threads. */
     public static final class Builder {
         private final Bus bus;
-        private final Set<Class<? extends BaseCommand>> exposed = new HashSet<>();
+        private final Set<Class<? extends Command>> exposed = new HashSet<>();
         private @Nullable Function<HttpServletRequest, @Nullable String> origins;
-        private @Nullable BiPredicate<HttpServletRequest, Class<? extends BaseCommand>> maySend;
+        private @Nullable BiPredicate<HttpServletRequest, Class<? extends Command>> maySend;
         private BiPredicate<HttpServletRequest, CommandRecord> mayReadOthers = (request, command) -> false;
         private CrossSiteCheck crossSite = new CrossSiteCheck();
         private Params.Reader params = Params.reader();
@@ -157,13 +158,14 @@ public final class CommandEndpoint implements App {
         }
 
         /**
-         * Lists commands that may be sent, under their former names too. Any other gets 404.
+         * Lists commands that may be sent, under their former names too. Any other gets 404. A sealed type does
+         * not stand for its classes here, so that a new command is never exposed by accident.
          *
          * @throws UnknownTypeException if one is not registered with the bus
          */
         @SafeVarargs
-        public final Builder expose(Class<? extends BaseCommand>... commands) {
-            for (Class<? extends BaseCommand> type : commands) {
+        public final Builder expose(Class<? extends Command>... commands) {
+            for (Class<? extends Command> type : commands) {
                 bus.nameOf(type);
                 exposed.add(type);
             }
@@ -177,9 +179,19 @@ public final class CommandEndpoint implements App {
         }
 
         /** Says whether a request may send a command. It is asked before the body is read; false gives 403. */
-        public Builder allow(BiPredicate<HttpServletRequest, Class<? extends BaseCommand>> rule) {
+        public Builder allowSending(BiPredicate<HttpServletRequest, Class<? extends Command>> rule) {
             maySend = requireNonNull(rule, "rule");
             return this;
+        }
+
+        /**
+         * As {@link #allowSending}, for a rule that is written for {@link BaseCommand} classes. It is asked about every
+         * command, and for a record it gets the record's own class, in spite of the declared type.
+         */
+        @SuppressWarnings("unchecked") // A stand-in class would hide the record's name and annotations from the rule.
+        public Builder allow(BiPredicate<HttpServletRequest, Class<? extends BaseCommand>> rule) {
+            requireNonNull(rule, "rule");
+            return allowSending((request, type) -> rule.test(request, (Class<? extends BaseCommand>) type));
         }
 
         /** Says whether a request may read the outcome of another origin's command. By default none may. */

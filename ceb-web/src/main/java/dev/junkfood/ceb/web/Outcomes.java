@@ -1,6 +1,8 @@
 package dev.junkfood.ceb.web;
 
 import dev.junkfood.ceb.Bus;
+import dev.junkfood.ceb.Command;
+import dev.junkfood.ceb.Event;
 import dev.junkfood.ceb.Outcome;
 import dev.junkfood.ceb.audit.CommandReport;
 import dev.junkfood.ceb.binding.Violation;
@@ -62,9 +64,9 @@ final class Outcomes {
         }
         // An executor of the application's answered. Nothing is stored, so there is no data with its secrets taken out.
         json.writeName("command");
-        writeType(json, bus, outcome.command());
+        writeType(json, bus, outcome.command(Command.class));
         json.writeArrayPropertyStart("events");
-        outcome.events().forEach(event -> writeType(json, bus, event));
+        outcome.events(Event.class).forEach(event -> writeType(json, bus, event));
         json.writeEndArray();
     }
 

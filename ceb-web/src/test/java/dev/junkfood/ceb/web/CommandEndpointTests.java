@@ -340,7 +340,7 @@ class CommandEndpointTests {
         App commands = CommandEndpoint.builder(bus)
                 .expose(DepositCommand.class, TransferCommand.class)
                 .origin(HttpServletRequest::getRemoteUser)
-                .allow((request, command) -> command == DepositCommand.class || request.isUserInRole("teller"))
+                .allowSending((request, type) -> type == DepositCommand.class || request.isUserInRole("teller"))
                 .build();
         Stack stack = Stack.builder()
                 .use(new RequestId())
