@@ -4,11 +4,11 @@ package demo;
 import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
 import com.mongodb.client.MongoDatabase;
-import dev.junkfood.ceb.BaseCommand;
-import dev.junkfood.ceb.BaseEvent;
 import dev.junkfood.ceb.Bus;
-import dev.junkfood.ceb.CommandContext;
+import dev.junkfood.ceb.Command;
+import dev.junkfood.ceb.Event;
 import dev.junkfood.ceb.Outcome;
+import dev.junkfood.ceb.binding.Default;
 import dev.junkfood.ceb.mongo.MongoStore;
 import dev.junkfood.ceb.store.EventRecord;
 import dev.junkfood.mongo.embedded.EmbeddedMongo;
@@ -16,41 +16,25 @@ import jakarta.validation.constraints.NotBlank;
 import java.nio.file.Path;
 import java.util.Map;
 
-// spotless:off
-// snippet: first-command
-class WidgetCreateCommand extends BaseCommand {
-    @NotBlank public String name;
-    public String color = "red";
-
-    @Override
-    public void perform(CommandContext context) {
-        context.sendEvent(new WidgetCreatedEvent(name, color));
-    }
-}
-// end snippet
-// spotless:on
-
-class WidgetCreatedEvent extends BaseEvent {
-    public final String name;
-    public final String color;
-
-    WidgetCreatedEvent(String name, String color) {
-        this.name = name;
-        this.color = color;
-    }
-}
-
 public class Main {
     public static void main(String[] args) {
         try (EmbeddedMongo server = EmbeddedMongo.onFolder(Path.of("data"));
                 MongoClient client = MongoClients.create(server.uri())) {
             MongoDatabase database = client.getDatabase("shop");
-            // snippet: first-send
+            // spotless:off
+            // snippet: first-command
+            record WidgetCreate(@NotBlank String name, @Default("red") String color) implements Command {}
+            record WidgetCreated(String name, String color) implements Event {}
+
             Bus bus = Bus.builder(MongoStore.open(database))
-                    .register(WidgetCreateCommand.class, WidgetCreatedEvent.class)
+                    .register(WidgetCreated.class)
+                    .handle(WidgetCreate.class, (command, context) ->
+                            context.sendEvent(new WidgetCreated(command.name(), command.color())))
                     .build();
+
             Outcome outcome = bus.sendCommand("widget_create", Map.of("name", "Sprocket"));
             // end snippet
+            // spotless:on
             System.out.println(outcome.status());
             System.out.println(
                     bus.sendCommand("widget_create", Map.of("name", " ")).violations());

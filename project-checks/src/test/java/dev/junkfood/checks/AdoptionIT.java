@@ -59,7 +59,7 @@ class AdoptionIT {
         withThisBuild.write(MODULE_INFO, block("java", "module demo").replace("opens demo;", ""));
         Newcomer.Ran closed = withThisBuild.attempt("demo", block("sh", "java -p"));
         assertThat(closed.status()).isNotZero();
-        assertThat(closed.err()).contains("WidgetCreateCommand", "Add \"opens demo;\" to the module-info.java of demo");
+        assertThat(closed.err()).contains("WidgetCreate", "Add \"opens demo;\" to the module-info.java of demo");
     }
 
     @Test

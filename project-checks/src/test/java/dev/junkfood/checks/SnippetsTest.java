@@ -26,6 +26,15 @@ class SnippetsTest {
     }
 
     @Test
+    void theReadmeOpensWithAWholeExampleOfAtMostFourteenLines() throws IOException {
+        String first =
+                Page.of(Project.ROOT.resolve("README.md")).blocks().get(0).code();
+
+        assertThat(first).contains("implements Command", "implements Event", "sendCommand");
+        assertThat(first.lines()).hasSizeLessThanOrEqualTo(14);
+    }
+
+    @Test
     void aBlockThatDriftsOrHasNoSourceIsReported(@TempDir Path folder) throws IOException {
         Path source = Files.writeString(folder.resolve("A.java"), "  // snippet: a\n  one();\n  // end snippet\n");
         Snippets snippets = new Snippets(List.of(source));

@@ -8,8 +8,12 @@ import dev.junkfood.ceb.BaseCommand;
 import dev.junkfood.ceb.BaseEvent;
 import dev.junkfood.ceb.Bus;
 import dev.junkfood.ceb.BusBuilder;
+import dev.junkfood.ceb.Command;
 import dev.junkfood.ceb.CommandContext;
+import dev.junkfood.ceb.CommandHandler;
+import dev.junkfood.ceb.Event;
 import dev.junkfood.ceb.MessageType;
+import dev.junkfood.ceb.OnSubjects;
 import dev.junkfood.ceb.Outcome;
 import dev.junkfood.ceb.Refusal;
 import dev.junkfood.ceb.SendOptions;
@@ -20,10 +24,10 @@ import dev.junkfood.ceb.audit.Listing;
 import dev.junkfood.ceb.audit.SigningKeys;
 import dev.junkfood.ceb.audit.Verification;
 import dev.junkfood.ceb.audit.VerifyOptions;
+import dev.junkfood.ceb.binding.Default;
 import dev.junkfood.ceb.retry.RetryPolicy;
 import dev.junkfood.ceb.store.CommandRecord;
 import dev.junkfood.ceb.store.CommandStatus;
-import dev.junkfood.ceb.store.EventRecord;
 import dev.junkfood.ceb.store.Store;
 import dev.junkfood.ceb.subscription.SubscriptionOptions;
 import jakarta.validation.constraints.Min;
@@ -49,71 +53,105 @@ class ManualTest {
 
     private final MongoDatabase database = SERVER.newDatabase();
     private final Store store = MongoStore.open(database);
+    private final Map<String, Integer> ordered = new ConcurrentHashMap<>();
 
     // snippet: bus-messages
-    public static class WidgetStockCommand extends BaseCommand {
-        @NotBlank
-        public String name;
-
-        @Min(1)
-        public int quantity = 1;
-
+    record WidgetStock(
+            @NotBlank String name, @Default("1") @Min(1) int quantity) implements Command, OnSubjects {
         @Override
-        public String subject() {
-            return "widget/" + name;
-        }
-
-        @Override
-        public void perform(CommandContext context) {
-            context.sendEvent(new StockChangedEvent(quantity));
+        public List<String> subjects() {
+            return List.of("widget/" + name);
         }
     }
 
-    public static class StockChangedEvent extends BaseEvent {
-        public final int change;
+    sealed interface StockEvent extends Event {}
 
-        public StockChangedEvent(int change) {
-            this.change = change;
+    record Stocked(int quantity) implements StockEvent {}
+
+    record Sold() implements StockEvent {}
+    // end snippet
+
+    interface Supplier {
+        void order(String name, int quantity);
+    }
+
+    // snippet: bus-handler
+    record StockHandler(Supplier supplier) implements CommandHandler<WidgetStock> {
+        @Override
+        public void perform(WidgetStock command, CommandContext context) {
+            supplier.order(command.name(), command.quantity());
+            context.sendEvent(new Stocked(command.quantity()));
         }
     }
     // end snippet
 
-    // snippet: bus-history
-    record Stock(int quantity) {
-        Stock apply(BaseEvent event) {
-            return event instanceof StockChangedEvent changed ? new Stock(quantity + changed.change) : this;
+    record WidgetSell(@NotBlank String name) implements Command, OnSubjects {
+        @Override
+        public List<String> subjects() {
+            return List.of("widget/" + name);
         }
     }
 
-    public static class WidgetSellCommand extends BaseCommand {
-        @NotBlank
-        public String name;
-
-        @Override
-        public String subject() {
-            return "widget/" + name;
+    // snippet: bus-history
+    record Stock(int quantity) {
+        Stock apply(StockEvent event) {
+            return new Stock(event instanceof Stocked stocked ? quantity + stocked.quantity() : quantity - 1);
         }
+    }
 
+    static class SellHandler implements CommandHandler<WidgetSell> {
         @Override
-        public void perform(CommandContext context) {
-            Stock stock = context.history().fold(new Stock(0), Stock::apply);
+        public void perform(WidgetSell command, CommandContext context) {
+            Stock stock = context.history().fold(StockEvent.class, new Stock(0), Stock::apply);
             if (stock.quantity() < 1) {
-                throw new Refusal("OutOfStock", name + " is sold out.");
+                throw new Refusal("OutOfStock", command.name() + " is sold out.");
             }
-            context.sendEvent(new StockChangedEvent(-1));
+            context.sendEvent(new Sold());
         }
     }
     // end snippet
 
     // snippet: bus-schema
-    @MessageType(formerNames = "stock_changed", schemaVersion = 2)
-    public static class StockMovedEvent extends BaseEvent {
-        public int units;
+    @MessageType(formerNames = "stocked", schemaVersion = 2)
+    record Delivered(int units) implements Event {}
+    // end snippet
+
+    // snippet: bus-classes
+    public static class WidgetPaintCommand extends BaseCommand {
+        @NotBlank
+        public String name;
+
+        public String color = "red";
+
+        @Override
+        public String subject() {
+            return "widget/" + name;
+        }
+
+        @Override
+        public void perform(CommandContext context) {
+            context.sendEvent(new PaintedEvent(color));
+        }
+    }
+
+    public static class PaintedEvent extends BaseEvent {
+        public final String color;
+
+        public PaintedEvent(String color) {
+            this.color = color;
+        }
     }
     // end snippet
 
     private BusBuilder builder() {
-        return Bus.builder(store).register(WidgetStockCommand.class, WidgetSellCommand.class, StockChangedEvent.class);
+        Supplier supplier = ordered::put;
+        // snippet: bus-builder
+        BusBuilder builder = Bus.builder(store)
+                .register(StockEvent.class)
+                .handle(WidgetStock.class, new StockHandler(supplier))
+                .handle(WidgetSell.class, new SellHandler());
+        // end snippet
+        return builder;
     }
 
     private static String answer(Bus bus, Map<String, ?> params) {
@@ -136,6 +174,21 @@ class ManualTest {
 
             assertThat(Stream.of("Sprocket", "Sprocket", "").map(name -> answer(bus, Map.of("name", name))))
                     .containsExactly("Sold.", "Sprocket is sold out.", "Check name");
+            assertThat(ordered).containsEntry("Sprocket", 1);
+        }
+    }
+
+    @Test
+    void aClassSharesASubjectWithRecords() {
+        try (Bus bus =
+                builder().register(WidgetPaintCommand.class, PaintedEvent.class).build()) {
+            bus.sendCommand(new WidgetStock("a", 2));
+            bus.sendCommand("widget_paint", Map.of("name", "a"));
+            bus.sendCommand(new WidgetSell("a"));
+
+            assertThat(bus.audit().history("widget/a").stream()
+                            .map(event -> event.record().data()))
+                    .containsExactly(Map.of("quantity", 2L), Map.of("color", "red"), Map.of());
         }
     }
 
@@ -143,9 +196,11 @@ class ManualTest {
     void anInterceptorCanRefuse() {
         BusBuilder builder = builder();
         // snippet: bus-interceptor
-        builder.interceptCommands((command, options, next) -> options.origin().isPresent()
-                ? next.execute(command, options)
-                : Outcome.refused(command, "Anonymous", "Sign in first."));
+        builder.interceptCommands(
+                Command.class,
+                (command, options, next) -> options.origin().isPresent()
+                        ? next.execute(command, options)
+                        : Outcome.refused(command, "Anonymous", "Sign in first."));
         // end snippet
 
         try (Bus bus = builder.build()) {
@@ -161,31 +216,26 @@ class ManualTest {
         }
         BusBuilder builder = Bus.builder(store);
         // snippet: bus-upcast
-        builder.upcast(StockMovedEvent.class, 1, data -> Map.of("units", data.get("change")));
+        builder.upcast(Delivered.class, 1, data -> Map.of("units", data.get("quantity")));
         // end snippet
 
         try (Bus bus = builder.build()) {
-            assertThat(bus.audit().history("widget/a").toList())
-                    .singleElement()
-                    .hasFieldOrPropertyWithValue("units", 4);
+            assertThat(bus.audit().history("widget/a").stream(Delivered.class)).containsExactly(new Delivered(4));
         }
     }
 
     @Test
     void commandsCanBeDelayed() {
         Instant nextWeek = Instant.now().plus(Duration.ofDays(7));
+        BusBuilder builder = builder();
         // snippet: queue-delay
-        Bus bus = Bus.builder(store)
-                .register(WidgetSellCommand.class, StockChangedEvent.class)
-                .delay(WidgetStockCommand.class)
+        Bus bus = builder.delay(WidgetStock.class)
                 .retries(new RetryPolicy(5, Duration.ofSeconds(1), Duration.ofMinutes(1)))
                 .build();
 
         Outcome soon = bus.sendCommand("widget_stock", Map.of("name", "Sprocket"));
         Outcome later = bus.sendCommand(
-                "widget_sell",
-                Map.of("name", "Sprocket"),
-                SendOptions.defaults().withRunAt(nextWeek));
+                new WidgetSell("Sprocket"), SendOptions.defaults().withRunAt(nextWeek));
         // end snippet
 
         try (bus) {
@@ -200,10 +250,8 @@ class ManualTest {
         Map<String, Long> versions = new ConcurrentHashMap<>();
         try (Bus bus = builder().build()) {
             // snippet: queue-subscribe
-            SubscriptionOptions options =
-                    SubscriptionOptions.defaults().withTypes("stock_changed").inMemory();
-            Subscription subscription = bus.subscribe("versions", options, event -> {
-                EventRecord record = event.record();
+            SubscriptionOptions options = SubscriptionOptions.defaults().inMemory();
+            Subscription subscription = bus.subscribe("versions", StockEvent.class, options, (event, record) -> {
                 versions.put(record.subject().orElseThrow(), record.version());
             });
 
