@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 
 /** A rerun repeats nothing, no state leaks from one command to the next, and a chain of causes can be followed. */
 abstract class RerunsContract extends TestNodes {
+    @SuppressWarnings("UnnecessaryLambda") // A fold is cached by the identity of its function.
     private static final BiFunction<List<String>, BaseEvent, List<String>> COLLECT = (texts, event) -> {
         List<String> more = new ArrayList<>(texts);
         more.add(((NotedEvent) event).text);
