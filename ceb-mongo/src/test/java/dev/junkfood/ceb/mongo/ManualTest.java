@@ -71,15 +71,15 @@ class ManualTest {
     record Sold() implements StockEvent {}
     // end snippet
 
-    interface Supplier {
+    interface Warehouse {
         void order(String name, int quantity);
     }
 
     // snippet: bus-handler
-    record StockHandler(Supplier supplier) implements CommandHandler<WidgetStock> {
+    record StockHandler(Warehouse warehouse) implements CommandHandler<WidgetStock> {
         @Override
         public void perform(WidgetStock command, CommandContext context) {
-            supplier.order(command.name(), command.quantity());
+            warehouse.order(command.name(), command.quantity());
             context.sendEvent(new Stocked(command.quantity()));
         }
     }
@@ -144,11 +144,11 @@ class ManualTest {
     // end snippet
 
     private BusBuilder builder() {
-        Supplier supplier = ordered::put;
+        Warehouse warehouse = ordered::put;
         // snippet: bus-builder
         BusBuilder builder = Bus.builder(store)
                 .register(StockEvent.class)
-                .handle(WidgetStock.class, new StockHandler(supplier))
+                .handle(WidgetStock.class, new StockHandler(warehouse))
                 .handle(WidgetSell.class, new SellHandler());
         // end snippet
         return builder;
