@@ -130,7 +130,7 @@ public final class Bus implements AutoCloseable {
      * @throws StoreUnavailableException if the store stays unreachable
      */
     public BaseEvent sendEvent(String name, Map<String, ?> params, SendOptions options) {
-        return dispatcher.sendEvent(name, params, options, dispatcher.currentAttempt());
+        return dispatcher.sendEvent(name, params, options, dispatcher.currentAttempt(), null);
     }
 
     /** As {@link #sendEvent(Event, SendOptions)}, with the default options. */
@@ -140,7 +140,7 @@ public final class Bus implements AutoCloseable {
 
     /** Validates an event of a registered class, and goes on as {@link #sendEvent(String, Map, SendOptions)} does. */
     public BaseEvent sendEvent(Event event, SendOptions options) {
-        return dispatcher.sendEvent(event, options, dispatcher.currentAttempt());
+        return dispatcher.sendEvent(event, options, dispatcher.currentAttempt(), null);
     }
 
     /** As {@link #sendEvent(Event)}. */

@@ -349,6 +349,7 @@ public final class BusBuilder {
                             "commandExecutor(...) replaces the executor that queues commands, so delay(...) and delayAll() have no"
                                     + " effect on this bus. To act on commands and still queue them, use interceptCommands(...).");
         }
+        checkStoreHoldsSubjects();
         warnOfWrappers();
         Binder binder = new Binder(
                 validator,
@@ -419,6 +420,17 @@ public final class BusBuilder {
                             "An interceptor that takes BaseCommand gets {} inside a wrapper, so instanceof and getClass() do not"
                                     + " show what was sent. Add it with interceptCommands(Command.class, ...) instead.",
                             wrapped);
+        }
+    }
+
+    private void checkStoreHoldsSubjects() {
+        for (Class<?> type : commands) {
+            if (OnSubjects.class.isAssignableFrom(type) && !store.holdsSeveralSubjects()) {
+                throw new IllegalStateException(
+                        type.getName() + " implements OnSubjects, and the store "
+                                + store.getClass().getName()
+                                + " cannot hold several subjects. Implement Store.holdsSeveralSubjects(), or extend BaseCommand and override subject().");
+            }
         }
     }
 

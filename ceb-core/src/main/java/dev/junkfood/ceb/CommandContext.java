@@ -1,10 +1,14 @@
 package dev.junkfood.ceb;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.junkfood.ceb.internal.message.Messages;
 import dev.junkfood.ceb.internal.send.Attempt;
 import dev.junkfood.ceb.store.CommandRecord;
+import java.time.Instant;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a command has while it is performed. It may be used from several threads until {@code perform} returns; after
@@ -29,9 +33,10 @@ public final class CommandContext {
      * @throws InvalidEventException if it breaks a constraint
      * @throws UnknownTypeException if its class is not registered
      * @throws LimitExceededException if the command's events are too many or too large
+     * @throws IllegalStateException if the command has several subjects, so that it must say which with {@link #on}
      */
     public void sendEvent(Event event) {
-        dispatcher.sendEvent(event, SendOptions.defaults(), attempt);
+        dispatcher.sendEvent(event, SendOptions.defaults(), attempt, null);
     }
 
     /** As {@link #sendEvent(Event)}. */
@@ -41,7 +46,7 @@ public final class CommandContext {
 
     /** Binds an event from parameters, and goes on as {@link #sendEvent(Event)} does. */
     public void sendEvent(String name, Map<String, ?> params) {
-        dispatcher.sendEvent(name, params, SendOptions.defaults(), attempt);
+        dispatcher.sendEvent(name, params, SendOptions.defaults(), attempt, null);
     }
 
     /**
@@ -79,10 +84,49 @@ public final class CommandContext {
      * Returns the events that the command's subject had when its turn came. No other command adds to them before this
      * one commits. The command's own events are not among them.
      *
-     * @throws IllegalStateException if the command names no subject
+     * @throws IllegalStateException if the command names no subject, or several
      */
     public History history() {
-        return new History(attempt.history(), messages, event -> attempt.read(event, messages));
+        return history(null);
+    }
+
+    /**
+     * Returns one of the command's subjects, to read its history and to send events on it.
+     *
+     * @throws IllegalArgumentException if the command does not name this subject
+     */
+    public SubjectContext on(String subject) {
+        return new SubjectContext(subject, history(requireNonNull(subject, "subject")), attempt, dispatcher);
+    }
+
+    /** Queues a command to run as soon as this one has committed, as {@link #schedule(Command, Instant)} does. */
+    public String schedule(Command command) {
+        return dispatcher.schedule(command, SendOptions.defaults(), attempt);
+    }
+
+    /**
+     * Queues a command as part of this one's commit: after a refusal, a failure or a crash before the commit, it is not queued.
+     * It is validated and intercepted now, and gets this one's origin and correlation id.
+     *
+     * @param when the earliest time to run it, by the store's clock
+     * @return its id, which is the same in every run of this command
+     * @throws IllegalArgumentException if it breaks a constraint
+     * @throws Refusal if an interceptor refuses it
+     * @throws LimitExceededException if it makes the commit too large
+     */
+    public String schedule(Command command, Instant when) {
+        return dispatcher.schedule(command, SendOptions.defaults().withRunAt(when), attempt);
+    }
+
+    /**
+     * Withdraws a queued command or a dead letter as part of this one's commit. If it is on a subject that this command holds,
+     * it cannot start first. Otherwise the cancel may come too late. A command that was cancelled in time is recorded as
+     * {@code discarded}, with the error {@code Cancelled}.
+     *
+     * @throws IllegalArgumentException if the id is blank or has more than 256 characters
+     */
+    public void cancel(String id) {
+        dispatcher.cancel(id, attempt);
     }
 
     /**
@@ -102,5 +146,9 @@ public final class CommandContext {
     /** Runs a command's handler as part of this attempt. */
     void perform(Command command) throws Exception {
         dispatcher.handlerOf(command).perform(command, this);
+    }
+
+    private History history(@Nullable String subject) {
+        return new History(attempt.history(subject), messages, event -> attempt.read(event, messages));
     }
 }

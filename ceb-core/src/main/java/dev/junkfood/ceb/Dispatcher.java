@@ -83,14 +83,49 @@ final class Dispatcher {
         return sendCommand(type, () -> type.validate(command), options, parent);
     }
 
+    String schedule(Command sent, SendOptions options, Attempt parent) {
+        Command command = Command.unwrap(sent);
+        MessageClass<Object> type = messages.commands().of(command.getClass());
+        Outcome outcome = execute(
+                type,
+                () -> type.validate(command),
+                options,
+                parent,
+                (valid, given) -> recorded(valid, commands.schedule(request(valid, given.metadata(), parent))));
+        if (outcome.status() == Outcome.Status.INVALID) {
+            throw new IllegalArgumentException(
+                    "The command " + type.name + " cannot be scheduled, because it is " + outcome);
+        }
+        outcome.refusal().ifPresent(refusal -> {
+            throw new Refusal(refusal.code(), refusal.message());
+        });
+        return outcome.id();
+    }
+
+    void cancel(String id, Attempt attempt) {
+        commands.cancel(id, attempt);
+    }
+
     private Outcome sendCommand(
             MessageClass<Object> type,
             Supplier<BindingResult<Object>> bind,
             SendOptions options,
             @Nullable Attempt parent) {
         EventRecord handled = parent == null ? current.event() : null;
-        CommandExecutor executor =
-                requireNonNullElse(commandExecutor, (command, given) -> save(command, given, parent, handled));
+        return execute(
+                type,
+                bind,
+                options,
+                parent,
+                requireNonNullElse(commandExecutor, (command, given) -> save(command, given, parent, handled)));
+    }
+
+    private Outcome execute(
+            MessageClass<Object> type,
+            Supplier<BindingResult<Object>> bind,
+            SendOptions options,
+            @Nullable Attempt parent,
+            CommandExecutor executor) {
         Function<SendOptions, Outcome> send = inherited -> {
             BindingResult<Object> bound = bind.get();
             BaseCommand command = bound.message() instanceof Command made ? WrappedCommand.of(made) : null;
@@ -104,23 +139,30 @@ final class Dispatcher {
                 outcome -> outcome.status().toString());
     }
 
-    BaseEvent sendEvent(String name, Map<String, ?> params, SendOptions options, @Nullable Attempt parent) {
+    BaseEvent sendEvent(
+            String name,
+            Map<String, ?> params,
+            SendOptions options,
+            @Nullable Attempt parent,
+            @Nullable String subject) {
         MessageClass<Object> type = messages.events().named(name);
-        return sendEvent(type, () -> type.mapper.bind(params), options, parent);
+        return sendEvent(type, () -> type.mapper.bind(params), options, parent, subject);
     }
 
-    BaseEvent sendEvent(Event sent, SendOptions options, @Nullable Attempt parent) {
+    BaseEvent sendEvent(Event sent, SendOptions options, @Nullable Attempt parent, @Nullable String subject) {
         Event event = Event.unwrap(sent);
         MessageClass<Object> type = messages.events().of(event.getClass());
-        return sendEvent(type, () -> type.validate(event), options, parent);
+        return sendEvent(type, () -> type.validate(event), options, parent, subject);
     }
 
     private BaseEvent sendEvent(
             MessageClass<Object> type,
             Supplier<BindingResult<Object>> bind,
             SendOptions options,
-            @Nullable Attempt parent) {
-        EventExecutor executor = requireNonNullElse(eventExecutor, (event, given) -> save(event, given, parent));
+            @Nullable Attempt parent,
+            @Nullable String subject) {
+        EventExecutor executor =
+                requireNonNullElse(eventExecutor, (event, given) -> save(event, given, parent, subject));
         return under(parent, options, inherited -> {
             BindingResult<Object> bound = bind.get();
             if (!bound.isValid()) {
@@ -159,22 +201,27 @@ final class Dispatcher {
 
     private Outcome save(
             BaseCommand wrapped, SendOptions options, @Nullable Attempt parent, @Nullable EventRecord handled) {
-        Command command = Command.unwrap(wrapped);
         Metadata metadata =
                 handled == null ? options.metadata() : options.metadata().causedBy(handled);
-        boolean queued = delayed.test(command.getClass()) || options.runAt().isPresent();
-        MessageClass<Object> type = messages.commands().of(command.getClass());
-        List<String> subjects = Subjects.of(command);
-        String subject = subjects.isEmpty() ? null : subjects.get(0);
-        SendResult result = commands.send(new CommandRequest(type, command, subject, metadata, queued, parent));
+        return recorded(wrapped, commands.send(request(wrapped, metadata, parent)));
+    }
+
+    private CommandRequest request(BaseCommand wrapped, Metadata metadata, @Nullable Attempt parent) {
+        Command command = Command.unwrap(wrapped);
+        boolean queued = delayed.test(command.getClass()) || metadata.runAt() != null;
+        return new CommandRequest(
+                messages.commands().of(command.getClass()), command, Subjects.of(command), metadata, queued, parent);
+    }
+
+    private static Outcome recorded(BaseCommand wrapped, SendResult result) {
         return Outcome.recorded(
                 wrapped,
                 result.report(),
                 () -> result.events().get().stream().map(BaseEvent.class::cast).toList());
     }
 
-    private BaseEvent save(BaseEvent event, SendOptions options, @Nullable Attempt parent) {
-        BaseEvent saved = (BaseEvent) events.send(Event.unwrap(event), options.metadata(), parent);
+    private BaseEvent save(BaseEvent event, SendOptions options, @Nullable Attempt parent, @Nullable String subject) {
+        BaseEvent saved = (BaseEvent) events.send(Event.unwrap(event), options.metadata(), parent, subject);
         if (event instanceof WrappedEvent) {
             // An interceptor may ask the instance that it passed on for its record, as it can with a class of its own.
             event.attach(saved.record());

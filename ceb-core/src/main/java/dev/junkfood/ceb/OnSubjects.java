@@ -8,7 +8,9 @@ import java.util.List;
  */
 public interface OnSubjects {
     /**
-     * Returns the subject, such as {@code "account/" + id}, or an empty list for none. It is called after validation.
+     * Returns up to 32 subjects, such as {@code "account/" + id}, or an empty list for none. With several, the command holds
+     * them all, and says which one it means with {@link CommandContext#on}. One that is named twice counts once.
+     * It is called after validation.
      * A subject has up to 512 characters and is stored as it is, so build it from no sensitive field.
      */
     List<String> subjects();

@@ -3,12 +3,15 @@ package dev.junkfood.ceb;
 import dev.junkfood.ceb.internal.message.Metadata;
 import dev.junkfood.ceb.store.MessageRecord;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What a sender says about a message, apart from its data. Immutable: each method returns new options. */
 public final class SendOptions {
-    private static final SendOptions DEFAULTS = new SendOptions(null, null, null, null, null);
+    private static final SendOptions DEFAULTS = new SendOptions(null, null, null, null, null, Map.of());
     private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59Z");
 
     private final @Nullable String origin;
@@ -16,18 +19,21 @@ public final class SendOptions {
     private final @Nullable String correlationId;
     private final @Nullable Instant runAt;
     private final @Nullable Long expectedVersion;
+    private final Map<String, Long> expectedVersions;
 
     private SendOptions(
             @Nullable String origin,
             @Nullable String id,
             @Nullable String correlationId,
             @Nullable Instant runAt,
-            @Nullable Long expectedVersion) {
+            @Nullable Long expectedVersion,
+            Map<String, Long> expectedVersions) {
         this.origin = origin;
         this.id = id;
         this.correlationId = correlationId;
         this.runAt = runAt;
         this.expectedVersion = expectedVersion;
+        this.expectedVersions = expectedVersions;
     }
 
     /** Returns the defaults: no origin, a generated id that is also the correlation id, and no delay. */
@@ -46,7 +52,8 @@ public final class SendOptions {
      * @throws IllegalArgumentException if it is blank or has more than 512 characters
      */
     public SendOptions withOrigin(String who) {
-        return new SendOptions(Metadata.checked("origin", who, 512), id, correlationId, runAt, expectedVersion);
+        return new SendOptions(
+                Metadata.checked("origin", who, 512), id, correlationId, runAt, expectedVersion, expectedVersions);
     }
 
     /**
@@ -55,7 +62,13 @@ public final class SendOptions {
      * @throws IllegalArgumentException if it is blank or has more than 256 characters
      */
     public SendOptions withId(String callersId) {
-        return new SendOptions(origin, Metadata.checked("id", callersId, 256), correlationId, runAt, expectedVersion);
+        return new SendOptions(
+                origin,
+                Metadata.checked("id", callersId, 256),
+                correlationId,
+                runAt,
+                expectedVersion,
+                expectedVersions);
     }
 
     /**
@@ -65,7 +78,12 @@ public final class SendOptions {
      */
     public SendOptions withCorrelationId(String correlation) {
         return new SendOptions(
-                origin, id, Metadata.checked("correlation id", correlation, 256), runAt, expectedVersion);
+                origin,
+                id,
+                Metadata.checked("correlation id", correlation, 256),
+                runAt,
+                expectedVersion,
+                expectedVersions);
     }
 
     /**
@@ -77,7 +95,7 @@ public final class SendOptions {
         if (time.isAfter(LATEST)) {
             throw new IllegalArgumentException("The time to run is " + time + ". Give one before the year 10000.");
         }
-        return new SendOptions(origin, id, correlationId, time, expectedVersion);
+        return new SendOptions(origin, id, correlationId, time, expectedVersion, expectedVersions);
     }
 
     /**
@@ -87,10 +105,19 @@ public final class SendOptions {
      * @throws IllegalArgumentException if it is negative
      */
     public SendOptions withExpectedVersion(long version) {
-        if (version < 0) {
-            throw new IllegalArgumentException("The expected version is " + version + ". Give 0 for a new subject.");
-        }
-        return new SendOptions(origin, id, correlationId, runAt, version);
+
+        return new SendOptions(origin, id, correlationId, runAt, checked(version), expectedVersions);
+    }
+
+    /**
+     * As {@link #withExpectedVersion(long)}, for one of the command's subjects. Call it once for each subject to check.
+     *
+     * @throws IllegalArgumentException if the version is negative
+     */
+    public SendOptions withExpectedVersion(String subject, long version) {
+        Map<String, Long> more = new TreeMap<>(expectedVersions);
+        more.put(subject, checked(version));
+        return new SendOptions(origin, id, correlationId, runAt, expectedVersion, Collections.unmodifiableMap(more));
     }
 
     /** Returns who asked. */
@@ -118,13 +145,26 @@ public final class SendOptions {
         return Optional.ofNullable(expectedVersion);
     }
 
+    /** Returns the versions that are expected of subjects by name. */
+    public Map<String, Long> expectedVersions() {
+        return expectedVersions;
+    }
+
     Metadata metadata() {
-        return new Metadata(origin, id, correlationId, runAt, expectedVersion, null);
+        return new Metadata(origin, id, correlationId, runAt, expectedVersion, expectedVersions, null);
     }
 
     /** Takes the origin and the correlation id from the message's cause, where they are not set. */
     SendOptions under(MessageRecord cause) {
         Metadata inherited = metadata().under(cause);
-        return new SendOptions(inherited.origin(), id, inherited.correlationId(), runAt, expectedVersion);
+        return new SendOptions(
+                inherited.origin(), id, inherited.correlationId(), runAt, expectedVersion, expectedVersions);
+    }
+
+    private static long checked(long version) {
+        if (version < 0) {
+            throw new IllegalArgumentException("The expected version is " + version + ". Give 0 for a new subject.");
+        }
+        return version;
     }
 }

@@ -7,7 +7,7 @@ import java.util.Objects;
 final class Subjects {
     private Subjects() {}
 
-    /** @throws InvalidSubjectException if one is null, there are too many, or the two ways disagree */
+    /** @throws InvalidSubjectException if one is null, or the two ways disagree */
     static List<String> of(Command command) {
         String single = command instanceof BaseCommand base ? base.subject() : null;
         if (!(command instanceof OnSubjects named)) {
@@ -22,10 +22,8 @@ final class Subjects {
                     command,
                     "returns \"" + single
                             + "\" from subject(), which is not among its subjects(). Override only subjects().");
-        } else if (subjects.size() > 1) {
-            throw invalid(command, "names " + subjects.size() + " subjects. Name one.");
         }
-        return List.copyOf(subjects);
+        return subjects.stream().distinct().toList();
     }
 
     private static InvalidSubjectException invalid(Command command, String problem) {

@@ -1,9 +1,12 @@
 package dev.junkfood.ceb.store;
 
+import dev.junkfood.ceb.internal.document.Documents;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /** A command as it is stored: what was asked, by whom, and what came of it. Immutable. */
 public final class CommandRecord extends MessageRecord {
@@ -27,6 +30,27 @@ public final class CommandRecord extends MessageRecord {
     /** Returns the version that its sender expected the subject to have. */
     public Optional<Long> expectedVersion() {
         return optional("expected_version", Long.class);
+    }
+
+    /** Returns the versions that its sender expected, by subject. */
+    public Map<String, Long> expectedVersions() {
+        Map<String, Long> versions = new TreeMap<>();
+        expectedVersion().ifPresent(version -> subject().ifPresent(subject -> versions.put(subject, version)));
+        optional("expected_versions", Object.class)
+                .map(stored -> document("expected_versions", stored))
+                .ifPresent(stored ->
+                        stored.keySet().forEach(subject -> versions.put(subject, Documents.number(stored, subject))));
+        return Collections.unmodifiableMap(versions);
+    }
+
+    /** Returns the ids of the commands that it scheduled with its commit. */
+    public List<String> scheduled() {
+        return texts("scheduled");
+    }
+
+    /** Returns the ids of the commands that it asked to cancel. The status of each says whether that came in time. */
+    public List<String> cancels() {
+        return texts("cancels");
     }
 
     /** Returns the time for which it was queued; nothing if it was performed at once. */

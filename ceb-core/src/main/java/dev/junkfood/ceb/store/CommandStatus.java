@@ -18,7 +18,7 @@ public enum CommandStatus {
     FAILED,
     /** Its process died or stalled before the commit, so it has no events. */
     INTERRUPTED,
-    /** Taken out of the queue by an operator. */
+    /** Taken out of the queue by an operator, or cancelled by another command. */
     DISCARDED;
 
     private final String stored = name().toLowerCase(Locale.ROOT);

@@ -82,8 +82,14 @@ final class InMemoryLedger implements Ledger {
         return (query.from() == null || !createdAt.isBefore(query.from()))
                 && (query.until() == null || createdAt.isBefore(query.until()))
                 && query.anyOf().entrySet().stream()
-                        .allMatch(filter -> record.get(filter.getKey()) instanceof String text
-                                && filter.getValue().contains(text));
+                        .allMatch(filter -> values(record, filter.getKey()).stream()
+                                .anyMatch(value -> value instanceof String text
+                                        && filter.getValue().contains(text)));
+    }
+
+    private static List<?> values(Map<String, Object> record, String field) {
+        Object value = record.get(field);
+        return value instanceof List<?> items ? items : value == null ? List.of() : List.of(value);
     }
 
     private static int firstAbove(List<Map<String, Object>> sorted, String field, long bound) {
@@ -142,8 +148,8 @@ final class InMemoryLedger implements Ledger {
         }
 
         private void index(Map<Object, List<Map<String, Object>>> index, String field, Map<String, Object> record) {
-            if (record.containsKey(field)) {
-                insertInOrder(index.computeIfAbsent(record.get(field), value -> new ArrayList<>(2)), record);
+            for (Object value : values(record, field)) {
+                insertInOrder(index.computeIfAbsent(value, key -> new ArrayList<>(2)), record);
             }
         }
 

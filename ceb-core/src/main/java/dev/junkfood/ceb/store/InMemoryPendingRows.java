@@ -5,6 +5,7 @@ import dev.junkfood.ceb.store.PendingRow.State;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -29,7 +30,7 @@ final class InMemoryPendingRows implements PendingRows {
     public synchronized List<Boolean> insert(List<PendingRow> batch) {
         List<Boolean> inserted = new ArrayList<>(batch.size());
         for (PendingRow row : batch) {
-            boolean free = !rows.containsKey(row.id()) && !isLocked(row);
+            boolean free = !rows.containsKey(row.id()) && row.locks().stream().noneMatch(locks::contains);
             if (free) {
                 add(row);
             }
@@ -48,7 +49,10 @@ final class InMemoryPendingRows implements PendingRows {
             if (stored != null && !matches(stored, change)) {
                 continue;
             }
-            if (stored != null && (!isLocked(next) || next.lock().equals(stored.lock()))) {
+            if (stored != null
+                    && next.locks().stream()
+                            .allMatch(lock ->
+                                    !locks.contains(lock) || stored.locks().contains(lock))) {
                 remove(stored);
                 add(next.state() == State.FINISHED ? stamped(next) : next);
                 applied++;
@@ -93,7 +97,7 @@ final class InMemoryPendingRows implements PendingRows {
     public synchronized List<PendingRow> due(Instant now, Set<String> types, Set<String> skippedSubjects, int limit) {
         return awake(State.QUEUED, now)
                 .filter(row -> types.contains(row.command().orElseThrow().type()))
-                .filter(row -> row.subject().filter(skippedSubjects::contains).isEmpty())
+                .filter(row -> Collections.disjoint(row.subjects(), skippedSubjects))
                 .limit(limit)
                 .toList();
     }
@@ -118,7 +122,7 @@ final class InMemoryPendingRows implements PendingRows {
     }
 
     private Stream<PendingRow> on(String subject, State state) {
-        return in(state).filter(row -> row.subject().equals(Optional.of(subject)));
+        return in(state).filter(row -> row.subjects().contains(subject));
     }
 
     private Stream<PendingRow> awake(State state, Instant now) {
@@ -136,21 +140,17 @@ final class InMemoryPendingRows implements PendingRows {
         return row.wakeAt().orElse(Instant.MIN);
     }
 
-    private boolean isLocked(PendingRow row) {
-        return row.lock().filter(locks::contains).isPresent();
-    }
-
     private PendingRow stamped(PendingRow row) {
         return new PendingRow(Fields.copyOf(row.fields()).put("stamp", ++stamp).build());
     }
 
     private void add(PendingRow row) {
         rows.put(row.id(), row);
-        row.lock().ifPresent(locks::add);
+        locks.addAll(row.locks());
     }
 
     private void remove(PendingRow row) {
         rows.remove(row.id());
-        row.lock().ifPresent(locks::remove);
+        row.locks().forEach(locks::remove);
     }
 }

@@ -42,6 +42,11 @@ public final class InMemoryStore implements Store {
     }
 
     @Override
+    public boolean holdsSeveralSubjects() {
+        return true;
+    }
+
+    @Override
     public PendingRows pending() {
         return pending;
     }

@@ -1,6 +1,7 @@
 package dev.junkfood.ceb.store;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -35,9 +36,14 @@ public abstract sealed class MessageRecord extends StoredDocument permits Comman
         return required("correlation_id", String.class);
     }
 
-    /** Returns what it is about, such as {@code widget/Sprocket}. */
+    /** Returns what it is about, such as {@code widget/Sprocket}. For a command on several subjects, the first. */
     public final Optional<String> subject() {
-        return optional("subject", String.class);
+        return subjects().stream().findFirst();
+    }
+
+    /** Returns all that it is about, in the order in which the command named them. An event has one subject at most. */
+    public final List<String> subjects() {
+        return texts("subject");
     }
 
     /** Returns its own fields, in snake_case. */

@@ -1,5 +1,6 @@
 package dev.junkfood.ceb.store;
 
+import dev.junkfood.ceb.internal.document.Documents;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -37,14 +38,31 @@ public final class PendingRow extends StoredDocument {
         return choice("state", STATES);
     }
 
-    /** Returns its command's subject. */
+    /** Returns its command's subject; of several, the first. */
     public Optional<String> subject() {
-        return optional("subject", String.class);
+        return subjects().stream().findFirst();
     }
 
-    /** Returns the subject while this row holds it. */
+    /**
+     * Returns its command's subjects. The field {@code subject} holds one as text, and several as a list of documents, each
+     * with a {@code name}. It tolerates a damaged field, which names none.
+     */
+    public List<String> subjects() {
+        return fields().get("subject") instanceof String one
+                ? List.of(one)
+                : Documents.list(fields(), "subject").stream()
+                        .map(each -> Documents.text(each, "name"))
+                        .toList();
+    }
+
+    /** Returns the subject while this row holds it; of several, the first. */
     public Optional<String> lock() {
-        return optional("lock", String.class);
+        return locks().stream().findFirst();
+    }
+
+    /** Returns the subjects that this row holds. The field {@code lock} holds one as text, and several as a list. */
+    public List<String> locks() {
+        return texts("lock");
     }
 
     /** Returns when it needs attention: the end of a running row's lease, or a queued row's next attempt. */

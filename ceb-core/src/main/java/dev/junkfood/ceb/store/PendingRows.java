@@ -10,14 +10,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** The {@code pending} part of a {@link Store}. No two rows have the same id, or the same lock. */
+/** The {@code pending} part of a {@link Store}. No two rows have the same id, or a lock in common. */
 public interface PendingRows {
     /** Inserts each row whose id and lock are free, and returns for each whether it was inserted. */
     List<Boolean> insert(List<PendingRow> rows);
 
     /**
-     * Applies each change whose row still has the expected token and state, and whose new lock is free. A row that
-     * becomes finished gets a {@code stamp} and a {@code stamped_at} from the store.
+     * Applies each change whose row still has the expected token and state, and whose new lock is free. A finished row may keep its lock. A row that becomes finished gets a {@code stamp} and a {@code stamped_at} from the store.
      *
      * @return how many were applied
      */
@@ -45,7 +44,7 @@ public interface PendingRows {
     default List<PendingRow> finishedOrSetAsideOn(String subject, long aboveVersion) {
         List<PendingRow> rows = new ArrayList<>(finishedOn(subject, aboveVersion));
         list(PendingRow.State.SET_ASIDE, 0, Integer.MAX_VALUE).stream()
-                .filter(row -> subject.equals(row.fields().get("subject")))
+                .filter(row -> row.subjects().contains(subject))
                 .forEach(rows::add);
         return rows;
     }

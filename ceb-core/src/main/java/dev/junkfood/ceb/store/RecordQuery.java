@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A request to {@link Ledger#query}.
  *
  * @param kind commands or events
- * @param anyOf for each top-level field, the texts of which it must equal one
+ * @param anyOf for each top-level field, the texts of which it must equal one, or if it is a list hold one
  * @param from the earliest {@code created_at}, or null
  * @param until the first {@code created_at} that is too late, or null
  * @param order the order, and the stretch of it to return

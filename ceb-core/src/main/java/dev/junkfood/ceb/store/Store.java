@@ -28,6 +28,15 @@ public interface Store {
         return true;
     }
 
+    /**
+     * Returns whether it can hold commands on several subjects. False by default, and a bus then refuses a class that
+     * implements {@code OnSubjects}. Such a store keeps each of a row's {@linkplain PendingRow#locks() locks} unique, finds a
+     * row under each of its {@linkplain PendingRow#subjects() subjects}, and matches a query against each text of a list.
+     */
+    default boolean holdsSeveralSubjects() {
+        return false;
+    }
+
     /** Returns the commands that are in flight, queued, or finished but not yet sequenced. */
     PendingRows pending();
 

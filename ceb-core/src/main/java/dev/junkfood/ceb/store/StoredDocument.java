@@ -62,6 +62,19 @@ public abstract sealed class StoredDocument permits MessageRecord, PendingRow {
         return type.cast(value);
     }
 
+    /** Reads a field that is absent, one text, or a list of texts. */
+    final List<String> texts(String name) {
+        Object value = fields.get(name);
+        if (value == null) {
+            return List.of();
+        } else if (value instanceof String text) {
+            return List.of(text);
+        } else if (value instanceof List<?> items && items.stream().allMatch(String.class::isInstance)) {
+            return items.stream().map(String.class::cast).toList();
+        }
+        throw damaged(name);
+    }
+
     final long number(String name, long absent) {
         Long number = nullable(name, Long.class);
         return number == null ? absent : number;

@@ -25,10 +25,12 @@ final class MongoLedger implements Ledger {
     private final Database database;
     private final MongoCollection<Doc> pages;
     private final BoundedReads pageReads;
+    private final StoreDocument store;
     private final Trail commands;
     private final Trail events;
 
-    MongoLedger(Database database) {
+    MongoLedger(Database database, StoreDocument store) {
+        this.store = store;
         this.database = database;
         pages = database.collection("ledger");
         pageReads = new BoundedReads(database);
@@ -44,6 +46,9 @@ final class MongoLedger implements Ledger {
 
     @Override
     public boolean append(Map<String, Object> page) {
+        if (page.get("format") instanceof Long format) {
+            store.raiseFormatTo(format);
+        }
         return database.insert(pages, List.of(page)).get(0);
     }
 

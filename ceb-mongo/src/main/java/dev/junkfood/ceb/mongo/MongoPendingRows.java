@@ -29,6 +29,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.bson.BsonDocument;
+import org.bson.BsonString;
+import org.bson.BsonValue;
 import org.bson.RawBsonDocument;
 import org.bson.conversions.Bson;
 
@@ -103,8 +107,7 @@ final class MongoPendingRows implements PendingRows {
     @Override
     public List<PendingRow> finishedOrSetAsideOn(String subject, long aboveVersion) {
         Bson states = in("state", State.FINISHED.toString(), State.SET_ASIDE.toString());
-        return read(rows.find(
-                and(eq("subject", subject), states, or(gt("version", aboveVersion), inState(State.SET_ASIDE)))));
+        return read(rows.find(and(isOn(subject), states, or(gt("version", aboveVersion), inState(State.SET_ASIDE)))));
     }
 
     @Override
@@ -121,7 +124,7 @@ final class MongoPendingRows implements PendingRows {
 
     @Override
     public List<PendingRow> due(Instant now, Set<String> types, Set<String> skippedSubjects, int limit) {
-        long requestBytes = Database.bytes(types) + Database.bytes(skippedSubjects);
+        long requestBytes = Database.bytes(types) + 3 * Database.bytes(skippedSubjects);
         return byWakingTime(requestBytes, isDue(now, types, skippedSubjects), 0, limit, Long.MAX_VALUE);
     }
 
@@ -141,7 +144,7 @@ final class MongoPendingRows implements PendingRows {
                 .forEach(key -> openable.add(and(gt("sealed", key + ":"), lt("sealed", key + ";"))));
         Bson filter = and(isDue(now, types, skippedSubjects), or(readable), or(openable));
         return byWakingTime(
-                3 * Database.bytes(types) + Database.bytes(skippedSubjects),
+                3 * (Database.bytes(types) + Database.bytes(skippedSubjects)),
                 filter,
                 0,
                 limit,
@@ -150,7 +153,7 @@ final class MongoPendingRows implements PendingRows {
 
     @Override
     public Optional<PendingRow> firstQueuedOn(String subject) {
-        return read(rows.find(and(eq("subject", subject), inState(State.QUEUED)))
+        return read(rows.find(and(isOn(subject), inState(State.QUEUED)))
                         .sort(ascending("due_at", "serial"))
                         .limit(1))
                 .stream()
@@ -185,7 +188,7 @@ final class MongoPendingRows implements PendingRows {
                 inState(State.QUEUED),
                 lte("wake_at", now),
                 in("command._type", types),
-                nin("subject", skippedSubjects));
+                nin("subject", storedForms(skippedSubjects)));
     }
 
     private int send(List<Update> updates) {
@@ -209,6 +212,18 @@ final class MongoPendingRows implements PendingRows {
         return documents.stream()
                 .filter(row -> row.get("_id") instanceof String)
                 .map(PendingRow::new)
+                .toList();
+    }
+
+    private static Bson isOn(String subject) {
+        return in("subject", storedForms(List.of(subject)));
+    }
+
+    /** A subject is stored as text when it is alone, and in a document when it is one of several. */
+    private static List<BsonValue> storedForms(Collection<String> subjects) {
+        return subjects.stream()
+                .map(BsonString::new)
+                .flatMap(name -> Stream.of(name, new BsonDocument("name", name)))
                 .toList();
     }
 
@@ -241,6 +256,9 @@ final class MongoPendingRows implements PendingRows {
                 out.field("state", state.toString());
                 compare("", change.expected().fields(), change.next().fields(), out, unset);
             });
+            if (state == State.FINISHED) {
+                unset.removeAll(STAMPS.keySet());
+            }
             if (!unset.isEmpty()) {
                 out.subdocument("$unset", () -> unset.forEach(path -> out.field(path, "")));
             }

@@ -3,11 +3,7 @@ package dev.junkfood.ceb.mongo;
 import static java.util.Objects.requireNonNull;
 
 import com.mongodb.MongoCommandException;
-import com.mongodb.client.MongoCollection;
 import com.mongodb.client.MongoDatabase;
-import com.mongodb.client.model.Filters;
-import com.mongodb.client.model.UpdateOptions;
-import com.mongodb.client.model.Updates;
 import dev.junkfood.ceb.store.Ledger;
 import dev.junkfood.ceb.store.PendingRows;
 import dev.junkfood.ceb.store.Store;
@@ -15,8 +11,6 @@ import dev.junkfood.ceb.store.StoreUnavailableException;
 import dev.junkfood.ceb.store.SubscriptionRows;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.bson.BsonDocument;
 import org.bson.BsonInt32;
@@ -28,11 +22,9 @@ import org.bson.BsonString;
  * the client, and closes it after the bus.
  */
 public final class MongoStore implements Store {
-    private static final long FORMAT = 1;
-    private static final String META_ID = "store";
 
     private final Database database;
-    private final MongoCollection<Doc> meta;
+    private final StoreDocument document;
     private final PendingRows pending;
     private final MongoLedger ledger;
     private final SubscriptionRows subscriptions;
@@ -40,11 +32,11 @@ public final class MongoStore implements Store {
 
     private MongoStore(Database database) {
         this.database = database;
-        meta = database.collection("meta");
+        document = new StoreDocument(database);
         pending = new MongoPendingRows(database);
-        ledger = new MongoLedger(database);
+        ledger = new MongoLedger(database, document);
         subscriptions = new MongoSubscriptions(database, "subscriptions");
-        refuseNewerFormat();
+        document.refuseNewerFormat();
     }
 
     /** Opens the store in a database with the default settings, as {@link Builder#open()} does. */
@@ -62,13 +54,14 @@ public final class MongoStore implements Store {
         return Instant.ofEpochMilli(hello().getDateTime("localTime").getValue());
     }
 
-    /** The journal and the oplog are both in order, so acknowledging this write makes all before it durable. */
     @Override
     public void flush() {
-        database.call(() -> meta.updateOne(
-                Filters.eq(META_ID),
-                Updates.combine(Updates.inc("flushes", 1L), Updates.setOnInsert("format", FORMAT)),
-                new UpdateOptions().upsert(true)));
+        document.flush();
+    }
+
+    @Override
+    public boolean holdsSeveralSubjects() {
+        return true;
     }
 
     @Override
@@ -113,15 +106,6 @@ public final class MongoStore implements Store {
             throw new IllegalStateException("The server of " + database + " is a mongos router. The store needs one"
                     + " clock and one journal for all its collections, which a sharded cluster does not promise. Connect"
                     + " to a replica set or a standalone server.");
-        }
-    }
-
-    private void refuseNewerFormat() {
-        for (Map<String, Object> stored : database.read(meta.find(Filters.eq(META_ID)))) {
-            if (stored.get("format") instanceof Long format && format > FORMAT) {
-                throw new IllegalStateException("The store in " + database + " has format " + format
-                        + ", and this version of the library reads formats up to " + FORMAT + ". Upgrade the library.");
-            }
         }
     }
 
@@ -175,7 +159,7 @@ public final class MongoStore implements Store {
             MongoStore store = openForReading();
             store.refuseRouter();
             Indexes.ensure(store.database);
-            store.database.insert(store.meta, List.of(Map.of("_id", META_ID, "format", FORMAT)));
+            store.document.create();
             store.ledger.catchUp();
             return store;
         }

@@ -155,11 +155,11 @@ class OpeningTest {
             Shop.sell(bus, "a");
         }
 
-        database.getCollection("ledger").updateOne(eq(1L), set("format", 2));
+        database.getCollection("ledger").updateOne(eq(1L), set("format", 3));
         assertThatThrownBy(() -> Shop.builder(database).build())
-                .hasMessageContainingAll("format 2", "Upgrade the library");
-        database.getCollection("meta").updateOne(eq("store"), set("format", 3));
-        assertThatThrownBy(() -> MongoStore.open(database)).hasMessageContainingAll("format 3", "Upgrade the library");
+                .hasMessageContainingAll("format 3", "Upgrade the library");
+        database.getCollection("meta").updateOne(eq("store"), set("format", 4));
+        assertThatThrownBy(() -> MongoStore.open(database)).hasMessageContainingAll("format 4", "Upgrade the library");
     }
 
     @Test

@@ -60,6 +60,20 @@ public abstract class StoreContract {
     }
 
     @Nested
+    class SeveralSubjects extends SeveralSubjectsContract {
+        SeveralSubjects() {
+            super(newStore());
+        }
+    }
+
+    @Nested
+    class Scheduling extends SchedulingContract {
+        Scheduling() {
+            super(newStore());
+        }
+    }
+
+    @Nested
     class Queue extends QueueContract {
         Queue() {
             super(newStore());

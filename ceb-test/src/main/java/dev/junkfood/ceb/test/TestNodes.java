@@ -1,5 +1,6 @@
 package dev.junkfood.ceb.test;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.junkfood.ceb.BaseCommand;
@@ -187,6 +188,12 @@ abstract class TestNodes {
 
     static SendOptions queued(String id) {
         return withId(id).withRunAt(Instant.EPOCH);
+    }
+
+    List<Object> pageFormats() {
+        return store.ledger().pagesFrom(1, 1000).stream()
+                .map(page -> requireNonNull(page.get("format")))
+                .toList();
     }
 
     /** The log verifies, has no gaps, and nothing finished is left behind. */

@@ -1,9 +1,12 @@
 package dev.junkfood.ceb.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.junkfood.ceb.SendOptions;
 import dev.junkfood.web.HttpException;
 import dev.junkfood.web.RequestId;
 import jakarta.servlet.http.HttpServletRequest;
+import java.net.URLDecoder;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -23,10 +26,37 @@ final class SendHeaders {
                 .map(key -> idFor(origin, key))
                 .map(options::withId)
                 .orElse(options);
-        return single(request, VERSION)
-                .map(SendHeaders::version)
-                .map(options::withExpectedVersion)
-                .orElse(options);
+        String versions = String.join(",", Collections.list(request.getHeaders(VERSION)));
+        return versions.contains("=")
+                ? withVersions(options, versions)
+                : single(request, VERSION)
+                        .map(SendHeaders::version)
+                        .map(options::withExpectedVersion)
+                        .orElse(options);
+    }
+
+    /** Reads pairs such as {@code account/a=3, account/b=0}, in which a subject is percent-encoded. */
+    private static SendOptions withVersions(SendOptions given, String pairs) {
+        SendOptions options = given;
+        for (String pair : pairs.split(",", -1)) {
+            int equals = pair.lastIndexOf('=');
+            String subject = equals < 0 ? "" : decoded(pair.substring(0, equals).strip());
+            if (subject.isEmpty() || options.expectedVersions().containsKey(subject)) {
+                throw bad(VERSION, "must name each subject once, as in \"account/a=3, account/b=0\".");
+            }
+            options = options.withExpectedVersion(
+                    subject, version(pair.substring(equals + 1).strip()));
+        }
+        return options;
+    }
+
+    @SuppressWarnings("UnusedException") // The decoder's message says no more.
+    private static String decoded(String subject) {
+        try {
+            return URLDecoder.decode(subject.replace("+", "%2B"), UTF_8);
+        } catch (IllegalArgumentException e) {
+            throw bad(VERSION, "has a % that starts no escape. Percent-encode each subject.");
+        }
     }
 
     /** A version 8 UUID from the origin and the key, so that two callers with one key never meet. */

@@ -24,6 +24,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -70,6 +71,8 @@ final class Checker {
         toldTheTruth();
         oneOrder();
         oneAtATime();
+        theTotalIsConserved();
+        scheduledExactlyWhenCommitted();
         deliveredInOrder();
         versionsStarveNothing();
         if (steadyServerClock) {
@@ -83,7 +86,8 @@ final class Checker {
     List<String> harmedByOutages() {
         return commands.values().stream()
                 .filter(command -> command.error()
-                                .filter(error -> !error.message().matches("(It broke on|Not with) .*"))
+                                .filter(error ->
+                                        !error.message().matches("(It broke on|Not with).*|.* cancelled it\\."))
                                 .isPresent()
                         || command.attempts() > (Long) command.data().get("failures") + 1)
                 .map(command ->
@@ -196,13 +200,56 @@ final class Checker {
                         event.version(),
                         subject);
                 long before = digestBefore.computeIfAbsent(
-                        event.commandId().orElseThrow(), id -> digests.getOrDefault(subject, 0L));
+                        event.commandId().orElseThrow() + subject, id -> digests.getOrDefault(subject, 0L));
                 expect(
                         event.data().get("seen").equals(before),
                         "6: %s did not see its subject's history",
                         event.data().get("job"));
                 digests.put(subject, Workload.DoneEvent.chain(digests.getOrDefault(subject, 0L), event));
             });
+        }
+    }
+
+    private void theTotalIsConserved() {
+        Map<String, Long> balances = new HashMap<>();
+        for (EventRecord event : events) {
+            long balance = balances.merge(
+                    event.subject().orElse(""), (Long) event.data().get("amount"), Long::sum);
+            expect(
+                    balance >= -TransferCommand.OPENING_BALANCE,
+                    "6: %s overdraws its subject",
+                    event.data().get("job"));
+        }
+        expect(
+                balances.values().stream().mapToLong(Long::longValue).sum() == 0,
+                "2: the balances come to %s",
+                balances);
+    }
+
+    private void scheduledExactlyWhenCommitted() {
+        Map<String, Long> scheduledBy = commands.values().stream()
+                .filter(command -> command.data().get("job").toString().endsWith("/later"))
+                .collect(Collectors.groupingBy(command -> command.causationId().orElseThrow(), Collectors.counting()));
+        for (CommandRecord command : commands.values()) {
+            boolean committed = command.status() == CommandStatus.PERFORMED
+                    && Objects.equals(command.data().get("schedules"), true);
+            long count = scheduledBy.getOrDefault(command.id(), 0L);
+            expect(
+                    count == (committed ? 1 : 0),
+                    "2: %s is %s, and scheduled %d",
+                    command.data().get("job"),
+                    command.status(),
+                    count);
+            for (String id : command.cancels()) {
+                List<EventRecord> cancelled = eventsByCommand.getOrDefault(id, List.of());
+                expect(
+                        cancelled.stream()
+                                .allMatch(event -> event.version()
+                                        < eventsOf(command).get(0).version()),
+                        "6: %s ran after %s cancelled it",
+                        id,
+                        command.data().get("job"));
+            }
         }
     }
 
@@ -242,13 +289,16 @@ final class Checker {
                         before == null || before < command.sequence(),
                         "5: %s overtook its sender's earlier command",
                         note.key());
-            } else if (command.subject().isPresent() && !eventsOf(command).isEmpty()) {
-                long version = eventsOf(command).get(0).version();
-                Long before = last.put(note.who() + " on " + command.subject().get(), version);
-                expect(
-                        before == null || before < version,
-                        "7: %s overtook an earlier command in its subject's queue",
-                        note.key());
+            } else {
+                for (EventRecord event : eventsOf(command)) {
+                    Long before = event.subject()
+                            .map(subject -> last.put(note.who() + " on " + subject, event.version()))
+                            .orElse(null);
+                    expect(
+                            before == null || before < event.version(),
+                            "7: %s overtook an earlier command in its subject's queue",
+                            note.key());
+                }
             }
         }
     }

@@ -105,17 +105,24 @@ final class Child implements AutoCloseable {
             System.out.println(EmbeddedMongo.onFolder(Path.of(arguments[1]), Integer.parseInt(arguments[2]))
                     .port());
         } else {
-            runNode(arguments[0], MongoClients.create(arguments[1]), arguments[2], Path.of(arguments[3]));
+            runNode(
+                    arguments[0],
+                    MongoClients.create(arguments[1]),
+                    arguments[2],
+                    Path.of(arguments[3]),
+                    Boolean.parseBoolean(arguments[4]));
         }
         System.in.transferTo(OutputStream.nullOutputStream());
         Runtime.getRuntime().halt(0);
     }
 
-    private static void runNode(String name, MongoClient client, String database, Path notes) throws Exception {
+    private static void runNode(String name, MongoClient client, String database, Path notes, boolean formatTwo)
+            throws Exception {
         // Appends to one file give the notes of all nodes one order, and outlive a kill.
         OutputStream file = Files.newOutputStream(notes, StandardOpenOption.APPEND);
         Workload workload = new Workload(
                 note -> write(file, note), millis -> LockSupport.parkNanos(Math.min(millis, 300) * 1_000_000));
+        workload.formatTwo = formatTwo;
         Store store = MongoStore.open(client.getDatabase(database));
         Clock wrong = Clock.offset(Clock.systemUTC(), Duration.ofHours(name.hashCode() % 3 * 24L - 24));
         Bus bus = workload.builder(store, LEASE)

@@ -34,6 +34,10 @@ final class Nodes implements AutoCloseable {
     private final String uri;
     private final Path notes;
     private int started;
+
+    /** Whether the nodes that start from now on send commands on several subjects, schedule and cancel. */
+    boolean formatTwo = true;
+
     private final Set<Integer> released = new HashSet<>();
 
     Nodes(String uri, Path folder) throws IOException {
@@ -136,7 +140,9 @@ final class Nodes implements AutoCloseable {
     }
 
     private Child startNode(int node) throws IOException {
-        String[] arguments = {"node" + started++, proxy.uri(), databaseName, notes.toString()};
+        String[] arguments = {
+            "node" + started++, proxy.uri(), databaseName, notes.toString(), Boolean.toString(formatTwo)
+        };
         Child child = released.contains(node) ? Child.ofRelease(arguments) : new Child(arguments);
         assertThat(child.greeting().endsWith("/ceb-core.jar"))
                 .as(child.greeting())

@@ -41,6 +41,9 @@ class PrecautionsTest {
                 Arguments.of("undo a late write", Precaution.NOTHING, "3: an outage ended"),
                 Arguments.of("watch a row before taking it over", Precaution.FIRST_ARGUMENT, "3: an outage ended"),
                 Arguments.of("undo a claim that is in doubt", Precaution.NOTHING, "3: an outage ended"),
+                Arguments.of("schedule and cancel before the row is deleted", Precaution.NOTHING, "2: .* scheduled 0"),
+                Arguments.of("hold the subjects until the commit is applied", "false", "6: .* cancelled it"),
+                Arguments.of("raise the format first", Precaution.NOTHING, "11: a row of format 2"),
                 Arguments.of("stop on a key that this node lacks", Precaution.NOTHING, "11: an honest row"),
                 Arguments.of("leave a newer history to a newer node", "false", "11:.* dead letter"),
                 Arguments.of("hand over an event that another version wants", Precaution.NOTHING, "7: .*delivered"));

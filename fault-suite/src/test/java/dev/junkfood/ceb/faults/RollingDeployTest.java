@@ -17,6 +17,7 @@ class RollingDeployTest {
     void everyGuaranteeHoldsWhileEachVersionIsStoppedAndRestartedInTurn(@TempDir Path folder) throws Exception {
         try (TestDatabase server = new TestDatabase();
                 Nodes nodes = new Nodes(server.uri(), folder)) {
+            nodes.formatTwo = false;
             nodes.useRelease(0, true);
             nodes.useRelease(1, true);
             nodes.start();

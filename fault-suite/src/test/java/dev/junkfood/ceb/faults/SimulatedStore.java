@@ -45,6 +45,11 @@ final class SimulatedStore implements Store, PendingRows, Ledger {
     }
 
     @Override
+    public boolean holdsSeveralSubjects() {
+        return true;
+    }
+
+    @Override
     public PendingRows pending() {
         return this;
     }
@@ -68,6 +73,14 @@ final class SimulatedStore implements Store, PendingRows, Ledger {
     public List<Boolean> insert(List<PendingRow> rows) {
         if (rows.toString().contains(Workload.SECRET)) {
             throw new AssertionError("9: the secret is written in the clear");
+        }
+        boolean raised = server.data()
+                .ledger()
+                .lastPageAbove(0)
+                .filter(page -> page.get("format").equals(2L))
+                .isPresent();
+        if (!raised && rows.stream().anyMatch(row -> row.subjects().size() > 1)) {
+            throw new AssertionError("11: a row of format 2 is written before a page of format 2");
         }
         return wire.write(
                 rows,

@@ -38,6 +38,7 @@ public final class Simulation {
     private final boolean signed;
     private final boolean oneQueue;
     private final boolean twoVersions;
+    private final boolean formatTwo;
     private final List<Note> notes = new ArrayList<>();
     private final List<SimulatedNode> nodes = new ArrayList<>();
     private final List<SimulatedConnection> wires = new ArrayList<>();
@@ -50,6 +51,7 @@ public final class Simulation {
         signed = scheduler.chance(0.3);
         oneQueue = scheduler.chance(0.1);
         twoVersions = !faults.outagesOnly && scheduler.chance(0.15);
+        formatTwo = scheduler.chance(0.3);
     }
 
     /** Runs a schedule, and returns what it found wrong. */
@@ -148,6 +150,7 @@ public final class Simulation {
                     + server.data().pending().list(PendingRow.State.SET_ASIDE, 0, 1));
         }
         tally.putAll(faults.injected);
+        tally.put("schedules with format 2", formatTwo ? 1L : 0);
         tally.put("schedules with two versions", twoVersions ? 1L : 0);
         tally.put("turns", scheduler.turns());
         return new Result(
@@ -173,6 +176,8 @@ public final class Simulation {
             workload.oneQueue = oneQueue;
             workload.twoVersions = twoVersions;
             workload.newer = newer;
+            workload.formatTwo = formatTwo;
+            workload.storeTime = server::now;
             SimulatedConnection wire = new SimulatedConnection(scheduler, machine, server, faults);
             wires.add(wire);
             store = new SimulatedStore(wire, server);

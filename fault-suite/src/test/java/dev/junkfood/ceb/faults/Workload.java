@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 
@@ -51,13 +52,19 @@ final class Workload {
     /** Whether this node has the newer version, which has renamed the event. */
     boolean newer;
 
+    /** Whether some jobs are on two subjects, schedule and cancel. Release 1.0.0 cannot load their class. */
+    boolean formatTwo;
+
+    Supplier<Instant> storeTime = Instant::now;
+
     Workload(Consumer<Note> notes, LongConsumer spendMillis) {
         this.notes = notes;
         this.spendMillis = spendMillis;
     }
 
     BusBuilder builder(Store store, Duration lease) {
-        return Bus.builder(store)
+        BusBuilder builder = Bus.builder(store);
+        return (formatTwo ? builder.register(TransferCommand.class) : builder)
                 .register(JobCommand.class, newer ? CompletedEvent.class : DoneEvent.class)
                 .service(Workload.class, this)
                 .encryptionKey(new byte[16])
@@ -77,7 +84,10 @@ final class Workload {
     void send(Bus bus, String client, int number, RandomGenerator random) {
         boolean shared = random.nextInt(4) == 0;
         String key = shared ? "shared-" + (number / 4 * 3 + random.nextInt(3)) : client + "-" + number;
-        JobCommand job = JobCommand.plan(key, shared ? new SplittableRandom(key.hashCode()) : random);
+        RandomGenerator planner = shared ? new SplittableRandom(key.hashCode()) : random;
+        JobCommand job = formatTwo && planner.nextBoolean()
+                ? TransferCommand.plan(key, planner)
+                : JobCommand.plan(new JobCommand(), key, planner);
         if (oneQueue) {
             job.queued = true;
             job.on = "a";
@@ -134,6 +144,10 @@ final class Workload {
         return position;
     }
 
+    DoneEvent event(String job, long seen) {
+        return newer ? new CompletedEvent(job, seen) : new DoneEvent(job, seen);
+    }
+
     private void readOwnWrite(Bus bus, Outcome outcome) {
         try {
             List<EventRecord> events = outcome.report().orElseThrow().events();
@@ -175,8 +189,7 @@ final class Workload {
         @Sensitive
         public String pin = SECRET;
 
-        static JobCommand plan(String key, RandomGenerator random) {
-            JobCommand job = new JobCommand();
+        static JobCommand plan(JobCommand job, String key, RandomGenerator random) {
             job.job = key;
             job.on = new String[] {null, null, "a", "a", "b"}[random.nextInt(5)];
             job.queued = random.nextInt(3) == 0;
@@ -201,7 +214,7 @@ final class Workload {
             if (!pin.equals(SECRET)) {
                 workload.notes.accept(Note.wrong("9: " + job + " lost its secret"));
             }
-            long seen = on == null ? 0 : context.history().fold(0L, DoneEvent::chain);
+
             workload.spendMillis.accept(millis);
             if (nest) {
                 JobCommand child = new JobCommand();
@@ -209,13 +222,18 @@ final class Workload {
                 child.events = 1;
                 context.sendCommand(child);
             }
-            for (int i = 0; i < events; i++) {
-                context.sendEvent(workload.newer ? new CompletedEvent(job, seen) : new DoneEvent(job, seen));
-            }
+            work(context, workload);
             if (Math.max(1, record.attempts()) <= failures) {
                 throw new IllegalStateException("It broke on " + pin);
             } else if (refuse) {
                 throw new Refusal("No", "Not with " + pin);
+            }
+        }
+
+        void work(CommandContext context, Workload workload) {
+            long seen = on == null ? 0 : context.history().fold(0L, DoneEvent::chain);
+            for (int i = 0; i < events; i++) {
+                context.sendEvent(workload.event(job, seen));
             }
         }
     }
@@ -225,6 +243,12 @@ final class Workload {
 
         /** A digest of the history that its command saw. */
         public final long seen;
+
+        /** What it adds to its subject's balance. */
+        public long amount;
+
+        /** The id of the job that its command scheduled. */
+        public String later;
 
         DoneEvent(String job, long seen) {
             this.job = job;

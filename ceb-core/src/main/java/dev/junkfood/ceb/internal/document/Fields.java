@@ -48,6 +48,11 @@ public final class Fields {
         return Collections.unmodifiableMap(new LinkedHashMap<>(fields));
     }
 
+    /** Returns how a field holds some texts: as nothing, as the one, or as a list. */
+    public static @Nullable Object oneOrList(List<String> texts) {
+        return texts.isEmpty() ? null : texts.size() == 1 ? texts.get(0) : texts;
+    }
+
     /** Returns a value as a document, or null if it is anything else. */
     @SuppressWarnings("unchecked") // Every map inside a document has text keys.
     public static @Nullable Map<String, Object> asDocument(@Nullable Object value) {

@@ -96,6 +96,11 @@ final class Backlog {
                 .toList();
     }
 
+    /** Returns whether one of this node's commits is still waiting. */
+    boolean holds(PendingRow commit) {
+        return get(commit) != null || commits.stream().anyMatch(known -> sameToken(known.row, commit));
+    }
+
     void forget(PendingRow row) {
         if (get(row) != null) {
             release(byId.remove(row.id()));

@@ -1,5 +1,6 @@
 package dev.junkfood.ceb.internal.ledger;
 
+import dev.junkfood.ceb.internal.document.Documents;
 import dev.junkfood.ceb.internal.document.Head;
 import dev.junkfood.ceb.store.DamagedRecordException;
 import dev.junkfood.ceb.store.Ledger;
@@ -24,11 +25,14 @@ final class LedgerWriter {
     private final Signer signer;
     private final RowValidator validator;
     private final KeyCheck keys;
+    private final RowEffects effects;
 
     private volatile LedgerEnd end = LedgerEnd.EMPTY;
+    private volatile long format = Page.FIRST_FORMAT;
     private final AtomicLong foreignPages = new AtomicLong();
 
-    LedgerWriter(Store store, Signer signer, RowValidator validator, KeyCheck keys) {
+    LedgerWriter(Store store, Signer signer, RowValidator validator, KeyCheck keys, RowEffects effects) {
+        this.effects = effects;
         this.keys = keys;
         this.store = store;
 
@@ -57,8 +61,25 @@ final class LedgerWriter {
 
     /** Returns false if another node wrote the next page first. */
     boolean append(List<PendingRow> rows) {
+        return append(rows, format);
+    }
+
+    /** Any thread may ask. */
+    boolean hasNewestFormat() {
+        return format == Page.NEWEST_FORMAT;
+    }
+
+    /** Writes an empty page of the newest format, unless another node writes a page first. */
+    void raiseFormat() {
+        finishLastPage();
+        if (!hasNewestFormat() && append(List.of(), Page.NEWEST_FORMAT)) {
+            format = Page.NEWEST_FORMAT;
+        }
+    }
+
+    private boolean append(List<PendingRow> rows, long pageFormat) {
         PageContents contents = PageContents.after(end, rows);
-        Map<String, Object> page = contents.page(end, signer);
+        Map<String, Object> page = contents.page(end, pageFormat, signer);
         if (!store.ledger().append(page)) {
             return false;
         }
@@ -78,6 +99,7 @@ final class LedgerWriter {
         Page.refuseNewerFormat(document);
         keys.checkForeignPage(document);
         foreignPages.incrementAndGet();
+        format = Math.max(format, Documents.number(document, "format"));
         boolean forged = signer.hash(document)
                 .filter(hash -> !hash.equals(document.get("hash")))
                 .isPresent();
@@ -129,6 +151,8 @@ final class LedgerWriter {
             copy(kind, contents.records(kind), contents.rows());
         }
         if (!contents.rows().isEmpty()) {
+            // Precaution: schedule and cancel before the row is deleted.
+            effects.apply(contents.rows());
             store.pending().delete(contents.rows());
         }
     }

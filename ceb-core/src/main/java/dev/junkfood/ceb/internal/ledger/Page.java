@@ -9,24 +9,28 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A well-formed page of the ledger. docs/storage.md gives the format. */
 public record Page(LedgerEnd end, String previous, List<String> commands, List<String> events) {
-    public static final long FORMAT = 1;
+    static final long FIRST_FORMAT = 1;
+
+    /** A ledger is raised to this format when a node first needs it, and never goes back. */
+    static final long NEWEST_FORMAT = 2;
 
     /** Events come first, so that whoever finds a command finds all its events. */
     public static final List<RecordKind> COPY_ORDER = List.of(RecordKind.EVENT, RecordKind.COMMAND);
 
     private static final int DIGEST_LENGTH = 64;
 
-    /** Returns nothing if the document is not a page of this format. */
+    /** Returns nothing if the document is not a page of a known format. */
     public static Optional<Page> of(Map<String, Object> page) {
         List<String> commands = entries(page.get("commands"));
         List<String> events = entries(page.get("events"));
-        if (Objects.equals(page.get("format"), FORMAT)
+        if (page.get("format") instanceof Long format
+                && format >= FIRST_FORMAT
+                && format <= NEWEST_FORMAT
                 && page.get("_id") instanceof Long number
                 && page.get("hash") instanceof String hash
                 && page.get("previous") instanceof String previous
@@ -46,9 +50,10 @@ public record Page(LedgerEnd end, String previous, List<String> commands, List<S
     }
 
     public static void refuseNewerFormat(Map<String, Object> page) {
-        if (page.get("format") instanceof Long format && format > FORMAT) {
+        if (page.get("format") instanceof Long format && format > NEWEST_FORMAT) {
             throw new IllegalStateException("Page " + number(page) + " of the ledger has format " + format
-                    + ", and this version of the library reads formats up to " + FORMAT + ". Upgrade the library.");
+                    + ", and this version of the library reads formats up to " + NEWEST_FORMAT
+                    + ". Upgrade the library.");
         }
     }
 

@@ -56,9 +56,9 @@ final class PageContents {
     }
 
     /** Returns the page that lists these records and follows the end. */
-    Map<String, Object> page(LedgerEnd end, Signer signer) {
+    Map<String, Object> page(LedgerEnd end, long format, Signer signer) {
         return signer.seal(Fields.withId(number)
-                .put("format", Page.FORMAT)
+                .put("format", format)
                 .put("previous", end.head().hash())
                 .put("last_sequence", end.lastSequence() + commands.size())
                 .put("last_position", end.lastPosition() + events.size())

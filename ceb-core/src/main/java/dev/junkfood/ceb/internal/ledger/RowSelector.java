@@ -1,5 +1,6 @@
 package dev.junkfood.ceb.internal.ledger;
 
+import dev.junkfood.ceb.internal.document.Documents;
 import dev.junkfood.ceb.internal.ledger.Backlog.Known;
 import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.Store;
@@ -14,7 +15,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** Chooses the rows for the next page, and their order. */
 final class RowSelector {
@@ -119,7 +119,7 @@ final class RowSelector {
      * forward for that takes along what its writer committed before it.
      */
     private List<PendingRow> inVersionOrder(List<PendingRow> rows, List<Known> scanned) {
-        if (rows.stream().allMatch(row -> after(row) == null)) {
+        if (rows.stream().allMatch(row -> after(row).isEmpty())) {
             return rows;
         }
         Map<String, PendingRow> unplaced = withEarlierVersions(rows);
@@ -130,7 +130,10 @@ final class RowSelector {
             Optional.ofNullable(unplaced.remove(row.id())).ifPresent(stack::push);
             while (!stack.isEmpty()) {
                 PendingRow last = stack.element();
-                Optional.ofNullable(unplaced.remove(after(last)))
+                after(last).stream()
+                        .filter(unplaced::containsKey)
+                        .findFirst()
+                        .map(unplaced::remove)
                         .or(() -> Optional.ofNullable(unplaced.remove(earlier.get(last.id()))))
                         .ifPresentOrElse(stack::push, () -> ordered.add(stack.pop()));
             }
@@ -146,8 +149,8 @@ final class RowSelector {
         for (List<PendingRow> added = rows; !added.isEmpty(); ) {
             added.forEach(row -> byId.put(row.id(), row));
             List<String> ids = added.stream()
-                    .map(RowSelector::after)
-                    .filter(id -> id != null && asked.add(id))
+                    .flatMap(row -> after(row).stream())
+                    .filter(asked::add)
                     .toList();
             added = ids.isEmpty()
                     ? List.of()
@@ -175,8 +178,8 @@ final class RowSelector {
         return known != null && known.own && known.foreignPagesAtCommit == foreignPages;
     }
 
-    private static @Nullable String after(PendingRow row) {
-        return row.fields().get("after") instanceof String id ? id : null;
+    private static List<String> after(PendingRow row) {
+        return row.fields().get("after") instanceof String id ? List.of(id) : Documents.texts(row.fields(), "after");
     }
 
     private static boolean sameStamp(Known one, Known other) {

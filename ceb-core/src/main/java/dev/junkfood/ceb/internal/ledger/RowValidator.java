@@ -1,5 +1,6 @@
 package dev.junkfood.ceb.internal.ledger;
 
+import dev.junkfood.ceb.internal.document.Documents;
 import dev.junkfood.ceb.internal.document.Fields;
 import dev.junkfood.ceb.store.CommandRecord;
 import dev.junkfood.ceb.store.DamagedRecordException;
@@ -99,11 +100,14 @@ public final class RowValidator {
                 && row.version() >= 0
                 && (row.dueAt().isPresent() || finished || state == PendingRow.State.RUNNING)
                 && (row.wakeAt().isPresent() || finished)
-                && row.lock()
-                        .map(lock -> row.subject().equals(Optional.of(lock)))
-                        .orElse(true);
+                && row.subjects().containsAll(row.locks())
+                && row.subjects().isEmpty() != row.fields().containsKey("subject");
         for (EventRecord event : events) {
             consistent &= isReadable(event) && event.version() >= 0;
+        }
+        for (Map<String, Object> scheduled : Documents.list(row.fields(), "schedules")) {
+            CommandRecord queued = new CommandRecord(Documents.document(scheduled, "command"));
+            consistent &= isReadable(queued) && queued.runAt().isPresent();
         }
         CommandRecord command = row.command().orElse(null);
         if (command == null) {
@@ -115,7 +119,10 @@ public final class RowValidator {
         return consistent
                 && isReadable(command)
                 && command.id().equals(row.id())
-                && command.subject().equals(row.subject())
+                && command.subjects().equals(row.subjects())
+                && command.scheduled().size()
+                        == Documents.list(row.fields(), "schedules").size()
+                && Objects.nonNull(command.cancels())
                 && command.status().isFinished() == finished
                 && command.attempts() >= 0;
     }

@@ -46,13 +46,14 @@ public final class Sequencer implements LedgerEndReader {
             Signer signer,
             RowValidator validator,
             KeyCheck keys,
+            RowEffects effects,
             Host host,
             Retrier retrier,
             Loops loops) {
         this.store = store;
         this.host = host;
         this.retrier = retrier;
-        this.ledger = new LedgerWriter(store, signer, validator, keys);
+        this.ledger = new LedgerWriter(store, signer, validator, keys, effects);
         this.selector = new RowSelector(store, validator, backlog);
         this.lock = new FairLock(host);
         this.loop = loops.create("sequencer", this::step);
@@ -74,6 +75,32 @@ public final class Sequencer implements LedgerEndReader {
             loop.wake();
         }
         return true;
+    }
+
+    /**
+     * Makes sure that the ledger has format 2, before a row of that format is written. A node that knows only format 1
+     * refuses such a page, so it can sequence nothing after it.
+     */
+    public void raiseFormat() {
+        while (!ledger.hasNewestFormat()) {
+            retrier.retry(attempt -> exclusively(() -> {
+                ledger.raiseFormat();
+                return ledger.end();
+            }));
+        }
+    }
+
+    /** Sequences one of this node's commits on the calling thread. If the store is away, the background does it later. */
+    public void sequenceNow(PendingRow committed) {
+        try {
+            boolean waiting = true;
+            while (waiting) {
+                waiting = exclusively(() -> backlog.holds(committed) && round() > 0);
+            }
+        } catch (RuntimeException e) {
+            // The commit stands whatever went wrong here. The background meets the same fault, and reports it.
+            loop.wake();
+        }
     }
 
     /**

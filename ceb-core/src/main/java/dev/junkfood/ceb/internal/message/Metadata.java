@@ -3,6 +3,7 @@ package dev.junkfood.ceb.internal.message;
 import dev.junkfood.ceb.store.EventRecord;
 import dev.junkfood.ceb.store.MessageRecord;
 import java.time.Instant;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What a sender says about a message, apart from its data: the values of {@code SendOptions}, and its cause. */
@@ -12,15 +13,16 @@ public record Metadata(
         @Nullable String correlationId,
         @Nullable Instant runAt,
         @Nullable Long expectedVersion,
+        Map<String, Long> expectedVersions,
         @Nullable String causationId) {
 
     /** Names the event whose handler sends the message. */
     public Metadata causedBy(EventRecord event) {
-        return new Metadata(origin, id, correlationId, runAt, expectedVersion, event.id());
+        return new Metadata(origin, id, correlationId, runAt, expectedVersion, expectedVersions, event.id());
     }
 
     public Metadata withId(String given) {
-        return new Metadata(origin, given, correlationId, runAt, expectedVersion, causationId);
+        return new Metadata(origin, given, correlationId, runAt, expectedVersion, expectedVersions, causationId);
     }
 
     /** Takes the origin and the correlation id from the message's cause, where they are not set. */
@@ -31,6 +33,7 @@ public record Metadata(
                 correlationId == null ? cause.correlationId() : correlationId,
                 runAt,
                 expectedVersion,
+                expectedVersions,
                 cause.id());
     }
 

@@ -19,8 +19,10 @@ import dev.junkfood.ceb.internal.message.Messages;
 import dev.junkfood.ceb.internal.pending.Committer;
 import dev.junkfood.ceb.internal.pending.Leases;
 import dev.junkfood.ceb.internal.pending.OperatorActions;
+import dev.junkfood.ceb.internal.pending.RemainingLocks;
 import dev.junkfood.ceb.internal.pending.RowFactory;
 import dev.junkfood.ceb.internal.pending.Saver;
+import dev.junkfood.ceb.internal.pending.Scheduling;
 import dev.junkfood.ceb.internal.pending.UnconfirmedWrites;
 import dev.junkfood.ceb.internal.pending.WokenWriters;
 import dev.junkfood.ceb.internal.queue.DueRowFinder;
@@ -89,9 +91,10 @@ public final class Node {
         catalog.publish(clock.now());
         RowValidator validator = new RowValidator(store, signer, keys);
         RecordFinder finder = new RecordFinder(store);
-        sequencer = new Sequencer(store, signer, validator, keys, host, retrier, loops);
 
         RowFactory rows = new RowFactory(host, clock, signer, settings.lease(), settings.retries());
+        Scheduling scheduling = new Scheduling(store, validator, rows);
+        sequencer = new Sequencer(store, signer, validator, keys, scheduling, host, retrier, loops);
         unconfirmed = new UnconfirmedWrites(store, validator, rows, host, settings.outageWait());
         WokenWriters woken = new WokenWriters();
         Saver saver = new Saver(store, host, retrier, rows, sequencer, keys, unconfirmed, woken);
@@ -108,13 +111,16 @@ public final class Node {
         DueRowFinder due = new DueRowFinder(store.pending(), validator, clock, queued.performable());
         QueueClaims claims = new QueueClaims(store, locks, rows, committer, leases, retrier, queued);
         workers = new Workers(host, clock, loops, due, claims, settings.workers());
+        scheduling.onQueued(workers::expect);
 
         CommandRecords records = new CommandRecords(messages, settings.limits(), errors);
         Replays replays = new Replays(finder, validator, retrier, leases, messages, errors, settings.subjectWait());
-        Enqueuer enqueuer = new Enqueuer(records, settings.cipher(), clock, retrier, saver, workers, replays);
+        Enqueuer enqueuer =
+                new Enqueuer(records, settings.limits(), settings.cipher(), clock, retrier, saver, workers, replays);
         NestedSends nested = new NestedSends(store, sequencer, retrier);
-        commands =
-                new CommandSender(records, nested, enqueuer, locks, saver, attempts, replays, settings.subjectWait());
+        RemainingLocks remainingLocks = new RemainingLocks(finder, rows, committer, leases, retrier, host);
+        commands = new CommandSender(
+                records, nested, enqueuer, locks, saver, remainingLocks, attempts, replays, settings.subjectWait());
         events = new EventSender(messages, settings.limits(), saver, rows, committer, replays);
 
         OperatorActions actions = new OperatorActions(messages, saver, rows, committer, retrier);
@@ -127,6 +133,7 @@ public final class Node {
                 clock,
                 retrier,
                 leases,
+                sequencer,
                 setAside,
                 queued.performable(),
                 workers,

@@ -50,7 +50,11 @@ public final class Committer {
      */
     public boolean commit(PendingRow held, PendingRow next) {
         try {
-            return change(held, next);
+            boolean committed = change(held, next);
+            if (committed && next.state() == PendingRow.State.FINISHED && RowFactory.keepsLock(next)) {
+                sequencer.sequenceNow(next);
+            }
+            return committed;
         } catch (FateUnknownException outage) {
             // Precaution: keep trying a commit.
             unconfirmed.addCommit(held, next);

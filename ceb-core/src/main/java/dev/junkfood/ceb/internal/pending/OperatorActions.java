@@ -51,7 +51,7 @@ public final class OperatorActions {
             BooleanSupplier action) {
         data.forEach((name, value) -> Metadata.checked(name, value.toString(), 512));
         Metadata metadata =
-                new Metadata(Metadata.checked("origin", origin, 512), null, correlationId, null, null, null);
+                new Metadata(Metadata.checked("origin", origin, 512), null, correlationId, null, null, Map.of(), null);
         CommandRecord record = new CommandRecord(messages.newRecord(type, 1, metadata)
                 .put("subject", subject)
                 .put("status", CommandStatus.RUNNING.toString())

@@ -48,10 +48,37 @@ public final class RowFactory {
         return clock.now().plusMillis(lease.toMillis());
     }
 
-    /** A command that is about to be performed. */
-    public PendingRow running(CommandRecord command) {
-        String subject = command.subject().orElse(null);
-        return seal(start(command).put("lock", subject).put("wake_at", leaseEnd()), State.RUNNING);
+    /** A command that is about to be performed, with all its subjects or else only the first in sorted order. */
+    PendingRow running(CommandRecord command, boolean allLocks) {
+        List<String> subjects = command.subjects();
+        return seal(
+                start(command)
+                        .put("lock", lock(subjects, allLocks ? subjects.size() : 1))
+                        .put("wake_at", leaseEnd()),
+                State.RUNNING);
+    }
+
+    PendingRow withNextLock(PendingRow running) {
+        return seal(
+                Fields.copyOf(running.fields())
+                        .put("lock", lock(running.subjects(), running.locks().size() + 1)),
+                State.RUNNING);
+    }
+
+    /** Returns the value of {@code lock} for a row that holds all its subjects. */
+    public static @Nullable Object lockOf(PendingRow row) {
+        return lock(row.subjects(), row.subjects().size());
+    }
+
+    /**
+     * Returns whether a finished row holds its subjects until it is sequenced and deleted. Then no other command, on a node of
+     * any release, reads a history that lacks its events, or starts before its cancels are applied.
+     */
+    public static boolean keepsLock(PendingRow finished) {
+        // Precaution: hold the subjects until the commit is applied.
+        boolean keeps = Scheduling.isNeededBy(finished)
+                || (finished.subjects().size() > 1 && finished.fields().containsKey("events"));
+        return keeps;
     }
 
     /** An id that is reserved for an event sent outside any command. */
@@ -59,8 +86,8 @@ public final class RowFactory {
         return seal(Fields.withId(eventId).put("wake_at", leaseEnd()), State.RUNNING);
     }
 
-    public PendingRow queued(CommandRecord command, Instant dueAt, @Nullable String sealed) {
-        return seal(placeInQueue(start(command).put("sealed", sealed), dueAt), State.QUEUED);
+    PendingRow queued(QueuedCommand command) {
+        return seal(placeInQueue(start(command.record()).put("sealed", command.sealed()), command.due()), State.QUEUED);
     }
 
     public PendingRow claimed(PendingRow queued) {
@@ -72,7 +99,7 @@ public final class RowFactory {
                                 withStatus(command, CommandStatus.RUNNING)
                                         .put("attempts", command.attempts() + 1L)
                                         .build())
-                        .put("lock", queued.subject().orElse(null))
+                        .put("lock", lockOf(queued))
                         .put("wake_at", leaseEnd()),
                 State.RUNNING);
     }
@@ -151,23 +178,41 @@ public final class RowFactory {
         return seal(next.put("bytes", Fields.bytes(next.build().get("command"))), State.FINISHED);
     }
 
-    /**
-     * A performed command with its events, or an event alone.
-     *
-     * @param after the command that holds the subject's previous version, if that may not be sequenced yet
-     * @param bytes the size of the command and the events
-     */
-    public PendingRow performed(PendingRow row, List<EventRecord> events, @Nullable String after, long bytes) {
-        Fields next = finishing(row, CommandStatus.PERFORMED, null).put("bytes", bytes);
+    /** A performed command with all that it commits, or an event alone. */
+    public PendingRow performed(PendingRow row, Commit commit) {
+        Fields next = finishing(row, CommandStatus.PERFORMED, null).put("bytes", commit.bytes());
+        List<EventRecord> events = commit.events();
         if (!events.isEmpty()) {
             List<Map<String, Object>> documents = new ArrayList<>(events.size());
             events.forEach(event -> documents.add(event.fields()));
-            long version = events.get(events.size() - 1).version();
+            long version =
+                    row.subjects().size() == 1 ? events.get(events.size() - 1).version() : 0;
             next.put("events", documents)
                     .put("version", version == 0 ? null : version)
-                    .put("after", after);
+                    .put("after", Fields.oneOrList(commit.after()));
         }
-        return seal(next, State.FINISHED);
+        if (!commit.schedules().isEmpty() || !commit.cancels().isEmpty()) {
+            addScheduling(next, commit);
+        }
+        return seal(next.put("lock", keepsLock(new PendingRow(next.build())) ? lockOf(row) : null), State.FINISHED);
+    }
+
+    private static void addScheduling(Fields row, Commit commit) {
+        Fields command = Fields.copyOf(Documents.document(row.build(), "command"));
+        if (!commit.schedules().isEmpty()) {
+            row.put(
+                    "schedules",
+                    commit.schedules().stream().map(QueuedCommand::fields).toList());
+            command.put(
+                    "scheduled",
+                    commit.schedules().stream()
+                            .map(queued -> queued.record().id())
+                            .toList());
+        }
+        row.put(
+                "command",
+                command.put("cancels", commit.cancels().isEmpty() ? null : commit.cancels())
+                        .build());
     }
 
     private Fields finishing(PendingRow row, CommandStatus status, @Nullable Reason error) {
@@ -191,10 +236,18 @@ public final class RowFactory {
         return row.put("due_at", dueAt).put("wake_at", dueAt).put("serial", serials.incrementAndGet());
     }
 
+    /** Several subjects are stored in a form that the queries of release 1.0.0 do not match, since it would set the row aside. */
     private static Fields start(CommandRecord command) {
-        return Fields.withId(command.id())
-                .put("subject", command.subject().orElse(null))
-                .put("command", command.fields());
+        List<String> subjects = command.subjects();
+        Object stored = subjects.size() > 1
+                ? subjects.stream().map(name -> Map.of("name", name)).toList()
+                : Fields.oneOrList(subjects);
+        return Fields.withId(command.id()).put("subject", stored).put("command", command.fields());
+    }
+
+    private static @Nullable Object lock(List<String> subjects, int count) {
+        return Fields.oneOrList(
+                subjects.size() > 1 ? subjects.stream().sorted().limit(count).toList() : subjects);
     }
 
     private static Fields withStatus(CommandRecord command, CommandStatus status) {

@@ -15,8 +15,8 @@ import dev.junkfood.ceb.store.StoreUnavailableException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** The first write of a send: inserts a row, or finds out who has its id. */
 public final class Saver {
@@ -65,17 +65,22 @@ public final class Saver {
         sequencer.makeRoom();
     }
 
-    /** Saves a command that the caller is about to perform, waiting until the deadline for its subject. */
-    public Result saveRunning(CommandRecord command, boolean callersId, long deadline) {
-        return save(command.id(), () -> rows.running(command), callersId, deadline);
+    /** Makes sure that the store has the format for several subjects and for scheduling. */
+    public void raiseFormat() {
+        sequencer.raiseFormat();
     }
 
-    public Result saveQueued(CommandRecord command, @Nullable String sealed, boolean callersId) {
-        return save(
-                command.id(),
-                () -> rows.queued(command, command.runAt().orElseThrow(), sealed),
-                callersId,
-                retrier.deadline());
+    /**
+     * Saves a command that the caller is about to perform, waiting until the deadline for its subject. If it has several and
+     * they are not all free, the row holds only the first: see {@link RemainingLocks}.
+     */
+    public Result saveRunning(CommandRecord command, boolean callersId, long deadline) {
+        AtomicBoolean firstTry = new AtomicBoolean(true);
+        return save(command.id(), () -> rows.running(command, firstTry.getAndSet(false)), callersId, deadline);
+    }
+
+    public Result saveQueued(QueuedCommand command, boolean callersId) {
+        return save(command.record().id(), () -> rows.queued(command), callersId, retrier.deadline());
     }
 
     /** Takes the id of an event that is sent outside any command. */

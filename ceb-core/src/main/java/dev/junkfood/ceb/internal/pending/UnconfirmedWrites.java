@@ -37,7 +37,7 @@ public final class UnconfirmedWrites {
     private final Duration outageWait;
 
     /** By the token of the running row. */
-    private final Map<String, Commit> commits = new LinkedHashMap<>();
+    private final Map<String, WaitingCommit> commits = new LinkedHashMap<>();
 
     /** The tokens of running rows that nobody will perform. They outlast the outage, since a write may land late. */
     private final Set<String> abandonedTokens = new LinkedHashSet<>();
@@ -70,8 +70,8 @@ public final class UnconfirmedWrites {
     }
 
     synchronized void addCommit(PendingRow held, PendingRow next) {
-        Commit commit =
-                new Commit(new PendingRows.Change(held, next, false), Fields.bytes(next.fields()), host.nanoTime());
+        WaitingCommit commit = new WaitingCommit(
+                new PendingRows.Change(held, next, false), Fields.bytes(next.fields()), host.nanoTime());
         commits.put(held.token(), commit);
         commitBytes += commit.bytes();
         updateFull();
@@ -90,7 +90,7 @@ public final class UnconfirmedWrites {
     /** Settles every write that is waiting, and returns whether there was one. */
     public boolean settleAll() {
         boolean any = false;
-        for (List<Commit> batch = first(commits.values()); !batch.isEmpty(); batch = first(commits.values())) {
+        for (List<WaitingCommit> batch = first(commits.values()); !batch.isEmpty(); batch = first(commits.values())) {
             repeat(batch);
             any = true;
         }
@@ -105,7 +105,7 @@ public final class UnconfirmedWrites {
     /** Commits or undoes a stored row if it waits for this node, and returns whether it did. */
     boolean settle(PendingRow stored) {
         Object token = stored.fields().get("token");
-        Commit commit;
+        WaitingCommit commit;
         boolean abandoned;
         synchronized (this) {
             commit = commits.get(token);
@@ -126,7 +126,7 @@ public final class UnconfirmedWrites {
 
     /** Gives up the commits that have waited for longer than an outage may last. */
     void dropExpired() {
-        List<Commit> expired;
+        List<WaitingCommit> expired;
         synchronized (this) {
             expired = commits.values().stream()
                     .takeWhile(commit -> host.nanoTime() - commit.since() > outageWait.toNanos())
@@ -152,12 +152,12 @@ public final class UnconfirmedWrites {
     }
 
     /** Once the write is acknowledged, each commit has landed or has lost its lease. Either way the store has the answer. */
-    private void repeat(List<Commit> batch) {
+    private void repeat(List<WaitingCommit> batch) {
         try {
-            pending.update(batch.stream().map(Commit::change).toList());
+            pending.update(batch.stream().map(WaitingCommit::change).toList());
             remove(batch);
         } catch (DamagedRecordException rejected) {
-            List<Commit> named = batch.stream()
+            List<WaitingCommit> named = batch.stream()
                     .filter(commit -> commit.change().next().id().equals(rejected.id()))
                     .toList();
             remove(named.isEmpty() ? batch : named);
@@ -172,8 +172,8 @@ public final class UnconfirmedWrites {
         return waiting.stream().limit(BATCH).toList();
     }
 
-    private synchronized void remove(List<Commit> settled) {
-        for (Commit commit : settled) {
+    private synchronized void remove(List<WaitingCommit> settled) {
+        for (WaitingCommit commit : settled) {
             if (commits.remove(commit.change().expected().token()) != null) {
                 commitBytes -= commit.bytes();
             }
@@ -190,5 +190,5 @@ public final class UnconfirmedWrites {
         full = commits.size() + abandonedIds.size() >= MOST_ROWS || commitBytes >= MOST_BYTES;
     }
 
-    private record Commit(PendingRows.Change change, long bytes, long since) {}
+    private record WaitingCommit(PendingRows.Change change, long bytes, long since) {}
 }

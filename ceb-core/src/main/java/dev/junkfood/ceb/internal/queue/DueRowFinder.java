@@ -11,10 +11,10 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** Finds the queued rows that this node may claim now: those that are due and first in their subject's queue. */
 public final class DueRowFinder {
@@ -60,11 +60,9 @@ public final class DueRowFinder {
             List<PendingRow> due = pending.due(now, performable, seenSubjects, SCAN);
             int seenBefore = seenSubjects.size();
             for (PendingRow row : due) {
-                PendingRow next = bytes < ReadLimit.BYTES
-                        ? claimableFor(row, seenSubjects).orElse(null)
-                        : null;
-                if (next != null && found.put(next.id(), next) == null) {
-                    bytes += Fields.bytes(next.fields());
+                for (PendingRow next :
+                        bytes < ReadLimit.BYTES ? claimableFor(row, seenSubjects) : List.<PendingRow>of()) {
+                    bytes += found.put(next.id(), next) == null ? Fields.bytes(next.fields()) : 0;
                 }
             }
             // A full scan may hide other work behind subjects that are blocked. Look again without those.
@@ -75,18 +73,29 @@ public final class DueRowFinder {
     }
 
     /** A first row that is in backoff, or is for another node, holds its place and blocks the rest. */
-    Optional<PendingRow> nextOn(String subject) {
-        return pending.firstQueuedOn(subject)
-                .filter(first -> validator.validOrSetAside(first) && isDue(first) && performable.includes(first));
+    List<PendingRow> nextOn(List<String> subjects) {
+        return subjects.stream()
+                .flatMap(subject -> pending.firstQueuedOn(subject).stream())
+                .distinct()
+                .filter(first -> validator.validOrSetAside(first) && isDue(first) && performable.includes(first))
+                .filter(first -> first.subjects().size() == 1 || isInTurn(pending, first))
+                .toList();
     }
 
-    private Optional<PendingRow> claimableFor(PendingRow due, Set<String> seenSubjects) {
+    /** Returns whether no earlier row waits on any of a row's subjects. */
+    static boolean isInTurn(PendingRows pending, PendingRow row) {
+        return row.subjects().stream()
+                .flatMap(subject -> pending.firstQueuedOn(subject).stream())
+                .noneMatch(first -> PendingRow.BY_DUE_TIME.compare(first, row) < 0);
+    }
+
+    private List<PendingRow> claimableFor(PendingRow due, Set<String> seenSubjects) {
         if (!validator.validOrSetAside(due)) {
-            return Optional.empty();
+            return List.of();
         }
-        return due.subject().isPresent()
-                ? due.subject().filter(seenSubjects::add).flatMap(this::nextOn)
-                : Optional.of(due).filter(this::isDue);
+        return due.subjects().isEmpty()
+                ? Stream.of(due).filter(this::isDue).toList()
+                : nextOn(due.subjects().stream().filter(seenSubjects::add).toList());
     }
 
     private boolean isDue(PendingRow row) {

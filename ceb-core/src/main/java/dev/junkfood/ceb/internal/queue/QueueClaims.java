@@ -17,6 +17,7 @@ import java.util.concurrent.TimeUnit;
 /** Claims one queued row under a lease, and has it performed. */
 public final class QueueClaims {
     private static final long SUBJECT_WAIT = TimeUnit.MILLISECONDS.toNanos(250);
+    private static final long SUBJECTS_WAIT = TimeUnit.SECONDS.toNanos(2);
 
     private final PendingRows pending;
     private final RecordFinder records;
@@ -47,7 +48,8 @@ public final class QueueClaims {
 
     /** Returns what came of it, or nothing if its subject is busy or another row or node came first. */
     Optional<Performer.Performed> claimAndPerform(PendingRow queued) {
-        try (SubjectLocks.Lock lock = locks.tryLock(queued.subject().orElse(null), SUBJECT_WAIT)) {
+        try (SubjectLocks.Lock lock =
+                locks.tryLock(queued.subjects(), queued.subjects().size() > 1 ? SUBJECTS_WAIT : SUBJECT_WAIT)) {
             if (!lock.isHeld()) {
                 return Optional.empty();
             }
@@ -86,9 +88,6 @@ public final class QueueClaims {
 
     /** An earlier row may have been running when this one was found. Under the subject's lock the answer is sure. */
     private boolean isOutOfTurn(PendingRow queued) {
-        return queued.subject()
-                .flatMap(pending::firstQueuedOn)
-                .filter(first -> PendingRow.BY_DUE_TIME.compare(first, queued) < 0)
-                .isPresent();
+        return !DueRowFinder.isInTurn(pending, queued);
     }
 }

@@ -10,6 +10,7 @@ import dev.junkfood.ceb.internal.pending.Committer;
 import dev.junkfood.ceb.internal.pending.OperatorActions;
 import dev.junkfood.ceb.internal.pending.RowFactory;
 import dev.junkfood.ceb.queue.SetAsideRow;
+import dev.junkfood.ceb.store.DamagedRecordException;
 import dev.junkfood.ceb.store.EventRecord;
 import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.PendingRows;
@@ -19,6 +20,7 @@ import dev.junkfood.ceb.store.Store;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -63,15 +65,22 @@ public final class SetAsideRows {
                     id,
                     "its signature does not verify. Restore it on a node that has its key, restore it unverified if you know it to be honest, or discard it.");
         }
-        if (areVersionsTaken(original)) {
+        if (original.subjects().stream().anyMatch(subject -> areVersionsTaken(original, subject))) {
             throw cannotRestore(
                     id,
                     "its subject has since been given the versions of its events. Discard it, and send its command again if that is still wanted.");
         }
         // Holding the subject keeps a sender from reading its history while the row is between two states.
+        boolean locksItself = original.state() == PendingRow.State.FINISHED
+                && !original.locks().isEmpty();
         PendingRow restored = rows.restored(
-                new PendingRow(Fields.copyOf(original.fields()).remove("lock").build()));
-        String subject = original.events().isEmpty() ? null : original.subject().orElse(null);
+                locksItself
+                        ? original
+                        : new PendingRow(
+                                Fields.copyOf(original.fields()).remove("lock").build()));
+        String subject = locksItself || original.events().isEmpty()
+                ? null
+                : original.subject().orElse(null);
         return actions.recordOn(
                 subject,
                 "ceb.row_restore",
@@ -107,12 +116,15 @@ public final class SetAsideRows {
     }
 
     /** Release 1.0.0 writes past a row that is set aside. */
-    private boolean areVersionsTaken(PendingRow row) {
-        String subject = row.subject().orElse(null);
-        if (subject == null || row.events().isEmpty()) {
+    private boolean areVersionsTaken(PendingRow row, String subject) {
+        LongSummaryStatistics own = row.events().stream()
+                .filter(event -> event.subjects().contains(subject))
+                .mapToLong(EventRecord::version)
+                .summaryStatistics();
+        if (own.getCount() == 0) {
             return false;
         }
-        long above = row.version() - row.events().size();
+        long above = own.getMin() - 1;
         List<EventRecord> others = new ArrayList<>();
         store.pending().finishedOn(subject, above).stream()
                 .filter(validator::isValid)
@@ -120,8 +132,8 @@ public final class SetAsideRows {
         others.addAll(records.events(new RecordQuery(
                 RecordKind.EVENT,
                 Map.of("subject", List.of(subject)),
-                new RecordQuery.Order("version", above, row.version(), false, 1))));
-        return others.stream().anyMatch(event -> event.version() > above && event.version() <= row.version());
+                new RecordQuery.Order("version", above, own.getMax(), false, 1))));
+        return others.stream().anyMatch(event -> event.version() > above && event.version() <= own.getMax());
     }
 
     private SetAsideRow describe(PendingRow aside) {
@@ -133,25 +145,30 @@ public final class SetAsideRows {
         return new SetAsideRow(
                 aside.id(),
                 Documents.text(message, "_type"),
-                aside.fields().get("subject") instanceof String subject ? subject : null,
+                aside.subject().orElse(null),
                 Documents.text(note, "from"),
                 Documents.text(note, "reason"),
                 note.get("at") instanceof Instant at ? at : null,
                 validator.isValid(original(aside)));
     }
 
-    /** Returns the row as its writer signed it. Setting a running row aside took its lock. */
+    /** Returns the row as its writer signed it. Setting it aside took its lock. */
     private static PendingRow original(PendingRow aside) {
         String state = Documents.text(Documents.document(aside.fields(), "set_aside"), "from");
         return new PendingRow(Fields.copyOf(aside.fields())
                 .put("state", state)
-                .put(
-                        "lock",
-                        PendingRow.State.RUNNING.toString().equals(state)
-                                ? aside.fields().get("subject")
-                                : null)
+                .put("lock", hadLock(aside, state) ? RowFactory.lockOf(aside) : null)
                 .remove("set_aside")
                 .build());
+    }
+
+    private static boolean hadLock(PendingRow aside, String state) {
+        try {
+            return state.equals(PendingRow.State.RUNNING.toString())
+                    || (state.equals(PendingRow.State.FINISHED.toString()) && RowFactory.keepsLock(aside));
+        } catch (DamagedRecordException e) {
+            return false;
+        }
     }
 
     private static IllegalStateException cannotRestore(String id, String why) {

@@ -3,6 +3,7 @@ package dev.junkfood.ceb.internal.queue;
 import dev.junkfood.ceb.internal.document.ReadLimit;
 import dev.junkfood.ceb.internal.host.Retrier;
 import dev.junkfood.ceb.internal.host.StoreClock;
+import dev.junkfood.ceb.internal.ledger.LedgerEndReader;
 import dev.junkfood.ceb.internal.ledger.RecordFinder;
 import dev.junkfood.ceb.internal.ledger.RowValidator;
 import dev.junkfood.ceb.internal.pending.Committer;
@@ -33,6 +34,7 @@ public final class StoredQueue implements CommandQueue {
     private final Retrier retrier;
     private final RecordFinder records;
     private final Leases leases;
+    private final LedgerEndReader ledgerEnd;
     private final SetAsideRows setAside;
     private final PendingRows.Performable performable;
     private final Workers workers;
@@ -46,6 +48,7 @@ public final class StoredQueue implements CommandQueue {
             StoreClock clock,
             Retrier retrier,
             Leases leases,
+            LedgerEndReader ledgerEnd,
             SetAsideRows setAside,
             PendingRows.Performable performable,
             Workers workers,
@@ -58,6 +61,7 @@ public final class StoredQueue implements CommandQueue {
         this.retrier = retrier;
         this.records = new RecordFinder(store);
         this.leases = leases;
+        this.ledgerEnd = ledgerEnd;
         this.setAside = setAside;
         this.performable = performable;
         this.workers = workers;
@@ -115,6 +119,8 @@ public final class StoredQueue implements CommandQueue {
 
     @Override
     public boolean cancel(String commandId, String origin) {
+        // The commit that scheduled it may not have been applied yet.
+        ledgerEnd.current();
         return change("ceb.command_cancel", commandId, State.QUEUED, origin, this::finishAsDiscarded);
     }
 

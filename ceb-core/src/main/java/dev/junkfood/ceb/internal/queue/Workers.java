@@ -14,7 +14,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
@@ -101,7 +100,7 @@ public final class Workers {
         try {
             Performer.Performed after = claims.claimAndPerform(row).orElse(null);
             if (after != null && after.declined()) {
-                row.subject().ifPresent(finder::decline);
+                row.subjects().forEach(finder::decline);
             } else if (after != null) {
                 worked = true;
                 after.next()
@@ -115,8 +114,9 @@ public final class Workers {
             }
             done(row);
         }
-        Optional<PendingRow> next = worked ? row.subject().flatMap(finder::nextOn) : Optional.empty();
-        next.ifPresent(following -> offer(List.of(following)));
+        if (worked) {
+            offer(finder.nextOn(row.subjects()));
+        }
         return worked || hasReady() ? 0 : Math.max(1, untilNextLook());
     }
 
@@ -156,7 +156,7 @@ public final class Workers {
     }
 
     private synchronized Set<String> busySubjects() {
-        return taken.values().stream().flatMap(row -> row.subject().stream()).collect(Collectors.toSet());
+        return taken.values().stream().flatMap(row -> row.subjects().stream()).collect(Collectors.toSet());
     }
 
     private synchronized boolean beginLooking(boolean forced) {

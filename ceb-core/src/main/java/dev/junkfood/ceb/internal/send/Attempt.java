@@ -1,11 +1,16 @@
 package dev.junkfood.ceb.internal.send;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.junkfood.ceb.internal.document.Documents;
 import dev.junkfood.ceb.internal.document.Fields;
+import dev.junkfood.ceb.internal.message.Ids;
 import dev.junkfood.ceb.internal.message.MessageClass;
 import dev.junkfood.ceb.internal.message.Messages;
 import dev.junkfood.ceb.internal.message.Metadata;
 import dev.junkfood.ceb.internal.message.SizeLimits;
+import dev.junkfood.ceb.internal.pending.Commit;
+import dev.junkfood.ceb.internal.pending.QueuedCommand;
 import dev.junkfood.ceb.internal.subject.HistoryReader;
 import dev.junkfood.ceb.store.CommandRecord;
 import dev.junkfood.ceb.store.EventRecord;
@@ -18,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of one command's {@code perform}: what it has sent so far, and how it ended. Thread-safe. */
@@ -31,7 +37,11 @@ public final class Attempt {
     private final List<EventRecord> records = new ArrayList<>(2);
     private final List<Object> events = new ArrayList<>(2);
     private final Map<String, Integer> sentCommands = new HashMap<>();
-    private volatile HistoryReader.@Nullable Snapshot history;
+    private final Map<String, Integer> eventsBySubject = new HashMap<>();
+    private final List<QueuedCommand> schedules = new ArrayList<>(0);
+    private final List<String> cancels = new ArrayList<>(0);
+    private volatile Map<String, HistoryReader.Snapshot> histories = Map.of();
+    private int scheduledSoFar;
     private volatile @Nullable EventRecord unreadable;
     private long eventBytes;
     private boolean ended;
@@ -50,18 +60,19 @@ public final class Attempt {
     }
 
     /**
-     * Returns its subject's events.
+     * Returns the events of one of its subjects, or if none is named of its only one.
      *
-     * @throws IllegalStateException if it has no subject
+     * @throws IllegalStateException if it has no subject, or has several and none is named
+     * @throws IllegalArgumentException if it does not hold the subject
      */
-    public HistoryReader.Snapshot history() {
-        HistoryReader.Snapshot snapshot = history;
-        if (snapshot == null) {
+    public HistoryReader.Snapshot history(@Nullable String named) {
+        String subject = subject(named);
+        if (subject == null) {
             throw new IllegalStateException(
                     "The command " + command.type()
-                            + " names no subject, so it has no history. Implement OnSubjects, or override subject() in a BaseCommand.");
+                            + " names no subject, so it has no history. Implement OnSubjects in its class, or override subject().");
         }
-        return snapshot;
+        return requireNonNull(histories.get(subject));
     }
 
     /**
@@ -109,33 +120,64 @@ public final class Attempt {
         return row;
     }
 
-    void setHistory(HistoryReader.Snapshot snapshot) {
-        history = snapshot;
+    void setHistories(Map<String, HistoryReader.Snapshot> bySubject) {
+        histories = bySubject;
     }
 
     /** Adds an event to the commit, and returns it with its record. */
-    synchronized Object add(Object event, Metadata metadata, Messages messages, SizeLimits limits) {
+    synchronized Object add(
+            Object event, @Nullable String named, Metadata metadata, Messages messages, SizeLimits limits) {
         checkRunning();
         if (metadata.id() != null) {
             throw new IllegalArgumentException(
                     "An event sent by a command cannot have a caller's id. Give the id to the command.");
         }
         MessageClass<Object> type = messages.events().of(event.getClass());
-        HistoryReader.Snapshot snapshot = history;
+        String subject = subject(named);
         EventRecord record = new EventRecord(messages.newRecord(type.name, type.schemaVersion, metadata.under(command))
                 .put("command_id", command.id())
-                .put("subject", command.subject().orElse(null))
-                .put("version", snapshot == null ? null : Long.valueOf(snapshot.version() + records.size() + 1))
+                .put("subject", subject)
+                .put(
+                        "version",
+                        subject == null
+                                ? null
+                                : Long.valueOf(
+                                        history(subject).version() + eventsBySubject.getOrDefault(subject, 0) + 1))
                 .put("data", type.mapper.readableData(event))
                 .build());
         long bytes = eventBytes + Fields.bytes(record.fields());
-        limits.checkEvents(type.name, records.size() + 1, bytes);
+        limits.checkEvents(type.name, count() + 1, bytes);
         addSecrets(type.mapper.secrets(event));
         Object attached = messages.attached(event, record);
         eventBytes = bytes;
         records.add(record);
+        if (subject != null) {
+            eventsBySubject.merge(subject, 1, Integer::sum);
+        }
         events.add(attached);
         return attached;
+    }
+
+    /** Returns an id that is the same in every run. */
+    synchronized String nextScheduledId() {
+        return Ids.derive(command, "scheduled " + ++scheduledSoFar);
+    }
+
+    synchronized void schedule(QueuedCommand scheduled, SizeLimits limits) {
+        grow(
+                scheduled.record().type(),
+                Fields.bytes(scheduled.fields())
+                        + Fields.bytes(scheduled.record().id()),
+                limits);
+        schedules.add(scheduled);
+    }
+
+    /** A command that this very attempt has scheduled is simply left out of the commit. */
+    synchronized void cancel(String id, SizeLimits limits) {
+        grow("a cancel", Fields.bytes(id), limits);
+        if (!schedules.removeIf(scheduled -> scheduled.record().id().equals(id)) && !cancels.contains(id)) {
+            cancels.add(id);
+        }
     }
 
     /** Notes values that no stored or thrown error may show. */
@@ -144,8 +186,8 @@ public final class Attempt {
     }
 
     /** Returns a key that is the same for the same nested send in every run. */
-    synchronized String keyOfNext(String type, @Nullable String subject) {
-        String kind = subject == null ? type : type + " " + subject;
+    synchronized String keyOfNext(String type, List<String> subjects) {
+        String kind = subjects.isEmpty() ? type : type + " " + String.join(" ", subjects);
         return sentCommands.merge(kind, 1, Integer::sum) + " " + kind;
     }
 
@@ -155,7 +197,7 @@ public final class Attempt {
     }
 
     boolean holds(String subject) {
-        return subject.equals(command.subject().orElse(null)) || (parent != null && parent.holds(subject));
+        return command.subjects().contains(subject) || (parent != null && parent.holds(subject));
     }
 
     /** Ends it: as refused, as failed, or with neither as performed. */
@@ -167,24 +209,51 @@ public final class Attempt {
 
     /** Returns what there is to commit, once it has ended. */
     synchronized Ending ending() {
-        HistoryReader.Snapshot snapshot = history;
-        String after = snapshot == null ? null : snapshot.unsequencedCommand();
+        List<String> after = histories.values().stream()
+                .flatMap(history -> Stream.ofNullable(history.unsequencedCommand()))
+                .distinct()
+                .toList();
         return new Ending(
-                refusal, failure, secrets, records, events, Fields.bytes(command.fields()) + eventBytes, after);
+                refusal,
+                failure,
+                secrets,
+                events,
+                new Commit(
+                        records,
+                        after,
+                        List.copyOf(schedules),
+                        List.copyOf(cancels),
+                        Fields.bytes(command.fields()) + eventBytes));
     }
 
-    /**
-     * How an attempt ended.
-     *
-     * @param bytes the size of the command and its events
-     * @param after the command that holds the subject's previous version, if that may not be sequenced yet
-     */
+    private @Nullable String subject(@Nullable String named) {
+        List<String> subjects = command.subjects();
+        if (named != null && !subjects.contains(named)) {
+            throw new IllegalArgumentException("The command " + command.type() + " holds " + subjects + ", and not \""
+                    + named + "\". Add that to its subjects().");
+        } else if (named == null && subjects.size() > 1) {
+            throw new IllegalStateException("The command " + command.type() + " holds several subjects, " + subjects
+                    + ". Say which one with context.on(subject).");
+        }
+        return named != null || subjects.isEmpty() ? named : subjects.get(0);
+    }
+
+    private int count() {
+        return records.size() + schedules.size() + cancels.size();
+    }
+
+    /** What a command schedules and cancels counts against the limits on its events. */
+    private void grow(String what, long bytes, SizeLimits limits) {
+        checkRunning();
+        limits.checkEvents(what, count() + 1, eventBytes + bytes);
+        eventBytes += bytes;
+    }
+
+    /** How an attempt ended. */
     record Ending(
             @Nullable Reason refusal,
             @Nullable Throwable failure,
             List<String> secrets,
-            List<EventRecord> records,
             List<Object> events,
-            long bytes,
-            @Nullable String after) {}
+            Commit commit) {}
 }

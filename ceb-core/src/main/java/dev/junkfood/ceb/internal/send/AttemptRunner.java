@@ -19,6 +19,7 @@ import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.Reason;
 import dev.junkfood.ceb.store.StoreUnavailableException;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +68,7 @@ public final class AttemptRunner {
     }
 
     /**
-     * Reads the subject's history, and performs the command. Whatever the command throws is in the attempt.
+     * Reads its subjects' histories, and performs the command. Whatever the command throws is in the attempt.
      *
      * @throws FateUnknownException if the store stays unreachable for the history; the command is then not begun
      */
@@ -121,11 +122,7 @@ public final class AttemptRunner {
             return write(held, rows.finished(held, CommandStatus.REFUSED, reason), List.of(), null);
         }
         try {
-            return write(
-                    held,
-                    rows.performed(held, ending.records(), ending.after(), ending.bytes()),
-                    ending.events(),
-                    null);
+            return write(held, rows.performed(held, ending.commit()), ending.events(), null);
         } catch (FateUnknownException outage) {
             throw outage;
         } catch (RuntimeException | Error rejected) {
@@ -150,7 +147,7 @@ public final class AttemptRunner {
     /** Returns false if the history is unreadable, which fails the attempt. An outage does not. */
     private boolean readHistory(Attempt attempt) {
         try {
-            attempt.row().subject().map(histories::underLock).ifPresent(attempt::setHistory);
+            attempt.setHistories(histories.underLock(attempt.row().subjects()));
             return true;
         } catch (StoreUnavailableException outage) {
             committer.abandon(attempt.row());
@@ -182,15 +179,17 @@ public final class AttemptRunner {
     }
 
     private static @Nullable Reason versionConflict(Attempt attempt) {
-        Long expected = attempt.command().expectedVersion().orElse(null);
-        if (expected == null || expected == attempt.history().version()) {
-            return null;
+        for (Map.Entry<String, Long> expected :
+                attempt.command().expectedVersions().entrySet()) {
+            long version = attempt.history(expected.getKey()).version();
+            if (version != expected.getValue()) {
+                return new Reason(
+                        "VersionConflict",
+                        "\"" + expected.getKey() + "\" is at version " + version + ", not " + expected.getValue()
+                                + ". Read it again, and send the command anew if it still applies.");
+            }
         }
-        return new Reason(
-                "VersionConflict",
-                "\"" + attempt.command().subject().orElseThrow() + "\" is at version "
-                        + attempt.history().version() + ", not " + expected
-                        + ". Read it again, and send the command anew if it still applies.");
+        return null;
     }
 
     private Result commitFailure(PendingRow held, Throwable failure, List<String> secrets) {

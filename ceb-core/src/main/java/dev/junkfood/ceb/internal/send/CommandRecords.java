@@ -12,12 +12,14 @@ import dev.junkfood.ceb.internal.message.SizeLimits;
 import dev.junkfood.ceb.store.CommandRecord;
 import dev.junkfood.ceb.store.CommandStatus;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the record of a command that is about to be saved, and refuses one that is past a limit. */
 public final class CommandRecords {
     private static final int LONGEST_SUBJECT = 512;
+    private static final int MOST_SUBJECTS = 32;
 
     private final Messages messages;
     private final SizeLimits limits;
@@ -29,18 +31,33 @@ public final class CommandRecords {
         this.errors = errors;
     }
 
-    void checkSubject(CommandRequest request) {
+    void checkSubjects(CommandRequest request) {
         String name = request.type().name;
-        if (request.subject() != null) {
-            try {
-                Metadata.checked("subject of " + name, request.subject(), LONGEST_SUBJECT);
-            } catch (IllegalArgumentException e) {
-                throw errors.invalidSubject(String.valueOf(e.getMessage()));
-            }
-        } else if (request.metadata().expectedVersion() != null) {
+        List<String> subjects = request.subjects();
+        try {
+            subjects.forEach(subject -> Metadata.checked("subject of " + name, subject, LONGEST_SUBJECT));
+        } catch (IllegalArgumentException e) {
+            throw errors.invalidSubject(String.valueOf(e.getMessage()));
+        }
+        if (subjects.size() > MOST_SUBJECTS) {
+            throw errors.invalidSubject("The command " + name + " names " + subjects.size()
+                    + " subjects, and the limit is " + MOST_SUBJECTS + ". Split the work over several commands.");
+        } else if (request.metadata().expectedVersion() != null && subjects.isEmpty()) {
             throw errors.invalidSubject(
                     "The command " + name
-                            + " names no subject, so it has no version to expect. Implement OnSubjects or override subject(), or leave the version out.");
+                            + " names no subject, so it has no version to expect. Override subject(), or leave the version out.");
+        } else if (request.metadata().expectedVersion() != null
+                && (subjects.size() > 1
+                        || !request.metadata().expectedVersions().isEmpty())) {
+            throw errors.invalidSubject(
+                    "The command " + name + " is on " + subjects
+                            + ", and an expected version does not say which subject it is for. Name the subject with each version.");
+        }
+        for (String subject : request.metadata().expectedVersions().keySet()) {
+            if (!subjects.contains(subject)) {
+                throw errors.invalidSubject("A version is expected of \"" + subject + "\", but the command " + name
+                        + " is on " + subjects + ". Name one of those.");
+            }
         }
     }
 
@@ -50,10 +67,17 @@ public final class CommandRecords {
         CommandRecord cause = request.parent() == null ? null : request.parent().command();
         Metadata metadata =
                 cause == null ? request.metadata() : request.metadata().under(cause);
+        List<String> subjects = request.subjects();
+        Map<String, Long> expected = metadata.expectedVersions();
         Map<String, Object> record = messages.newRecord(type.name, type.schemaVersion, metadata)
                 .put("causation_id", metadata.causationId())
-                .put("subject", request.subject())
-                .put("expected_version", metadata.expectedVersion())
+                .put("subject", Fields.oneOrList(subjects))
+                .put(
+                        "expected_version",
+                        subjects.size() == 1 && !expected.isEmpty()
+                                ? expected.get(subjects.get(0))
+                                : metadata.expectedVersion())
+                .put("expected_versions", subjects.size() > 1 && !expected.isEmpty() ? expected : null)
                 .put("run_at", due)
                 .put("status", (due == null ? CommandStatus.RUNNING : CommandStatus.QUEUED).toString())
                 .put("data", type.mapper.data(request.command()))

@@ -3,6 +3,7 @@ package dev.junkfood.ceb.internal.send;
 import dev.junkfood.ceb.internal.message.MessageClass;
 import dev.junkfood.ceb.internal.message.Metadata;
 import dev.junkfood.ceb.store.CommandRecord;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record CommandRequest(
         MessageClass<Object> type,
         Object command,
-        @Nullable String subject,
+        List<String> subjects,
         Metadata metadata,
         boolean queued,
         @Nullable Attempt parent,
@@ -24,11 +25,11 @@ public record CommandRequest(
     public CommandRequest(
             MessageClass<Object> type,
             Object command,
-            @Nullable String subject,
+            List<String> subjects,
             Metadata metadata,
             boolean queued,
             @Nullable Attempt parent) {
-        this(type, command, subject, metadata, queued, parent, null);
+        this(type, command, subjects, metadata, queued, parent, null);
     }
 
     /** Returns whether the id was given, so that it may have been used before. */
@@ -37,6 +38,6 @@ public record CommandRequest(
     }
 
     CommandRequest withId(String id, @Nullable CommandRecord repeated) {
-        return new CommandRequest(type, command, subject, metadata.withId(id), queued, parent, repeated);
+        return new CommandRequest(type, command, subjects, metadata.withId(id), queued, parent, repeated);
     }
 }

@@ -1,10 +1,15 @@
 package dev.junkfood.ceb.internal.send;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.junkfood.ceb.audit.CommandReport;
 import dev.junkfood.ceb.internal.document.Times;
 import dev.junkfood.ceb.internal.host.Retrier;
 import dev.junkfood.ceb.internal.host.StoreClock;
 import dev.junkfood.ceb.internal.message.MessageClass;
+import dev.junkfood.ceb.internal.message.Metadata;
+import dev.junkfood.ceb.internal.message.SizeLimits;
+import dev.junkfood.ceb.internal.pending.QueuedCommand;
 import dev.junkfood.ceb.internal.pending.Saver;
 import dev.junkfood.ceb.internal.queue.QueueCipher;
 import dev.junkfood.ceb.internal.queue.Workers;
@@ -12,9 +17,10 @@ import dev.junkfood.ceb.store.CommandRecord;
 import java.time.Instant;
 import java.util.List;
 
-/** Saves a command for a worker to perform. */
+/** Saves a command for a worker to perform: now, or with the commit of the command that schedules it. */
 public final class Enqueuer {
     private final CommandRecords records;
+    private final SizeLimits limits;
     private final QueueCipher cipher;
     private final StoreClock clock;
     private final Retrier retrier;
@@ -24,6 +30,7 @@ public final class Enqueuer {
 
     public Enqueuer(
             CommandRecords records,
+            SizeLimits limits,
             QueueCipher cipher,
             StoreClock clock,
             Retrier retrier,
@@ -31,6 +38,7 @@ public final class Enqueuer {
             Workers workers,
             Replays replays) {
         this.records = records;
+        this.limits = limits;
         this.cipher = cipher;
         this.clock = clock;
         this.retrier = retrier;
@@ -53,20 +61,57 @@ public final class Enqueuer {
     }
 
     SendResult enqueue(CommandRequest request) {
-        requireKey(request.type(), cipher);
         saver.makeRoom();
+        QueuedCommand queued = prepare(request);
+        if (request.subjects().size() > 1) {
+            saver.raiseFormat();
+        }
+        Saver.Result result = saver.saveQueued(queued, request.hasGivenId());
+        workers.expect(queued.due());
+        return result instanceof Saver.Saved ? answer(queued) : replays.notSaved(result, request, queued.record());
+    }
+
+    SendResult schedule(CommandRequest request) {
+        Attempt parent = requireNonNull(request.parent());
+        if (request.hasGivenId()) {
+            throw new IllegalArgumentException("The scheduled command " + request.type().name
+                    + " cannot have a caller's id. Give the id to the command that schedules it.");
+        }
+        CommandRequest identified = request.withId(parent.nextScheduledId(), null);
+        QueuedCommand queued = retrier.retryThroughOutage(() -> prepare(identified));
+        raiseFormatThroughOutage();
+        parent.schedule(queued, limits);
+        return answer(queued);
+    }
+
+    void cancel(String id, Attempt attempt) {
+        Metadata.checked("id to cancel", id, 256);
+        attempt.checkRunning();
+        raiseFormatThroughOutage();
+        attempt.cancel(id, limits);
+    }
+
+    private void raiseFormatThroughOutage() {
+        retrier.retryThroughOutage(() -> {
+            saver.raiseFormat();
+            return true;
+        });
+    }
+
+    private QueuedCommand prepare(CommandRequest request) {
+        requireKey(request.type(), cipher);
         // A place in a subject's queue is compared across nodes, so it takes the store's own word for the time.
-        Instant now = request.subject() == null ? clock.now() : retrier.retry(attempt -> clock.refresh());
+        Instant now = request.subjects().isEmpty() ? clock.now() : retrier.retry(attempt -> clock.refresh());
         Instant runAt = request.metadata().runAt();
-        Instant due = runAt != null && now.isBefore(runAt) ? Times.roundedUp(runAt) : now;
-        CommandRecord record = records.of(request, due);
-        String sealed = request.type().mapper.hasSensitive()
-                ? cipher.seal(record.id(), records.dataWithSecrets(request))
-                : null;
-        Saver.Result result = saver.saveQueued(record, sealed, request.hasGivenId());
-        workers.expect(due);
-        return result instanceof Saver.Saved
-                ? new SendResult(new CommandReport(record, List.of()), List::of)
-                : replays.notSaved(result, request, record);
+        CommandRecord record = records.of(request, runAt != null && now.isBefore(runAt) ? Times.roundedUp(runAt) : now);
+        return new QueuedCommand(
+                record,
+                request.type().mapper.hasSensitive()
+                        ? cipher.seal(record.id(), records.dataWithSecrets(request))
+                        : null);
+    }
+
+    private static SendResult answer(QueuedCommand queued) {
+        return new SendResult(new CommandReport(queued.record(), List.of()), List::of);
     }
 }

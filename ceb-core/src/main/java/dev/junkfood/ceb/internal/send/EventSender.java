@@ -5,12 +5,12 @@ import dev.junkfood.ceb.internal.message.MessageClass;
 import dev.junkfood.ceb.internal.message.Messages;
 import dev.junkfood.ceb.internal.message.Metadata;
 import dev.junkfood.ceb.internal.message.SizeLimits;
+import dev.junkfood.ceb.internal.pending.Commit;
 import dev.junkfood.ceb.internal.pending.Committer;
 import dev.junkfood.ceb.internal.pending.RowFactory;
 import dev.junkfood.ceb.internal.pending.Saver;
 import dev.junkfood.ceb.store.EventRecord;
 import dev.junkfood.ceb.store.FateUnknownException;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Saves an event: it joins its command's commit, or makes one of its own. */
@@ -32,13 +32,15 @@ public final class EventSender {
         this.replays = replays;
     }
 
-    /** Returns the event with its record. */
-    public Object send(Object event, Metadata metadata, @Nullable Attempt attempt) {
-        if (metadata.runAt() != null || metadata.expectedVersion() != null) {
+    /** Returns the event with its record. {@code subject} says which of the attempt's subjects it is for, if it has several. */
+    public Object send(Object event, Metadata metadata, @Nullable Attempt attempt, @Nullable String subject) {
+        if (metadata.runAt() != null
+                || metadata.expectedVersion() != null
+                || !metadata.expectedVersions().isEmpty()) {
             throw new IllegalArgumentException(
                     "An event cannot have a time to run or an expected version. Send a command that sends it.");
         }
-        return attempt == null ? saveAlone(event, metadata) : attempt.add(event, metadata, messages, limits);
+        return attempt == null ? saveAlone(event, metadata) : attempt.add(event, subject, metadata, messages, limits);
     }
 
     private Object saveAlone(Object event, Metadata metadata) {
@@ -54,7 +56,7 @@ public final class EventSender {
             return replays.event(repeated.earlier(), type, event, record);
         }
         if (saved instanceof Saver.Saved held
-                && committer.commit(held.row(), rows.performed(held.row(), List.of(record), null, bytes))) {
+                && committer.commit(held.row(), rows.performed(held.row(), Commit.of(record, bytes)))) {
             return messages.attached(event, record);
         }
         throw new FateUnknownException(record.id(), null);

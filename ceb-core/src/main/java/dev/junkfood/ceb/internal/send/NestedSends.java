@@ -47,16 +47,18 @@ public final class NestedSends {
      */
     CommandRequest withDerivedId(CommandRequest request) {
         Attempt parent = request.parent();
-        String subject = request.subject();
-        if (parent != null && subject != null && !request.queued() && parent.holds(subject)) {
+        String subject = parent == null || request.queued()
+                ? null
+                : request.subjects().stream().filter(parent::holds).findFirst().orElse(null);
+        if (subject != null) {
             throw new IllegalStateException(
                     "The command " + request.type().name + " is sent from a command that holds its subject \"" + subject
-                            + "\", so it would wait for itself. Send an event instead, or queue it with a time to run.");
+                            + "\", so it would wait for itself. Send an event instead, or schedule it.");
         }
         if (parent == null || request.hasGivenId()) {
             return request;
         }
-        String key = parent.keyOfNext(request.type().name, subject);
+        String key = parent.keyOfNext(request.type().name, request.subjects());
         CommandRequest identified = parent.mayBeRerun()
                 ? retrier.retryThroughOutage(() -> inRerun(request, parent, key))
                 : request.withId(idOf(parent, 0, key), null);
@@ -99,22 +101,20 @@ public final class NestedSends {
      * earlier child's only in such a part, this returns that child's id: the same data replays it, and other data is a conflict.
      */
     private Optional<String> sentUnderAnotherSubject(CommandRequest request, Attempt parent) {
-        String subject = request.subject();
-        if (subject == null) {
-            return Optional.empty();
-        }
+        String subject = String.join(" ", request.subjects());
         String own = parent.command().toJson();
         UnaryOperator<String> stablePart =
                 text -> GENERATED.matcher(text).replaceAll(part -> own.contains(part.group()) ? "$0" : "*");
         String pattern = stablePart.apply(subject);
-        if (pattern.equals(subject) || hasEvents(subject)) {
+        if (pattern.equals(subject) || request.subjects().stream().allMatch(this::hasEvents)) {
             return Optional.empty();
         }
         return earlierChildren(request, parent).stream()
                 .filter(child -> request.type().names.contains(child.type())
                         && !hadNoEffect(child)
                         && !parent.childIds().contains(child.id()))
-                .filter(child -> child.subject().map(stablePart).equals(Optional.of(pattern)))
+                .filter(child ->
+                        stablePart.apply(String.join(" ", child.subjects())).equals(pattern))
                 .min(Comparator.comparing(CommandRecord::createdAt).thenComparing(CommandRecord::sequence))
                 .map(CommandRecord::id);
     }

@@ -18,6 +18,7 @@ import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.RecordKind;
 import dev.junkfood.ceb.store.StoreUnavailableException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 
 /** Answers a send that saved nothing: with the earlier outcome if its id is on record, and otherwise with the reason. */
@@ -59,11 +60,14 @@ public final class Replays {
         if (result instanceof Saver.Repeated repeated) {
             return command(repeated.earlier(), request, sent);
         }
-        throw sent.subject()
-                .map(subject ->
-                        errors.subjectBusy("The subject \"" + subject + "\" is busy: other commands held it for "
-                                + subjectWait.toMillis() + " ms. Nothing was saved; send the command again."))
-                .orElseGet(() -> errors.stillRunning(sent.id()));
+        List<String> subjects = sent.subjects();
+        if (subjects.isEmpty()) {
+            throw errors.stillRunning(sent.id());
+        }
+        String busy =
+                subjects.size() == 1 ? "The subject \"" + subjects.get(0) + "\"" : "One of the subjects " + subjects;
+        throw errors.subjectBusy(busy + " is busy: other commands held it for " + subjectWait.toMillis()
+                + " ms. Nothing was saved; send the command again.");
     }
 
     private SendResult command(RecordFinder.Found earlier, CommandRequest request, CommandRecord sent) {

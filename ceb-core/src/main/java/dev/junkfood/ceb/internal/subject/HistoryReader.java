@@ -13,6 +13,7 @@ import dev.junkfood.ceb.store.RecordKind;
 import dev.junkfood.ceb.store.RecordQuery;
 import dev.junkfood.ceb.store.Store;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -44,11 +45,17 @@ public final class HistoryReader {
     }
 
     /**
-     * Returns all that has been committed, for a caller who holds the subject's lock.
+     * Returns all that has been committed, by subject, for a caller who holds their locks.
      *
      * @throws SubjectSetAside if a commit of the subject is set aside, or is about to be
      */
-    public Snapshot underLock(String subject) {
+    public Map<String, Snapshot> underLock(List<String> subjects) {
+        Map<String, Snapshot> histories = new LinkedHashMap<>();
+        subjects.forEach(subject -> histories.put(subject, underLock(subject)));
+        return histories;
+    }
+
+    private Snapshot underLock(String subject) {
         SubjectCache.Latest known = cache.latest(subject);
         NavigableMap<Long, EventRecord> recent =
                 read(subject, new RecordQuery.Order("version", known.version(), Long.MAX_VALUE, true, RECENT), true);
@@ -77,7 +84,9 @@ public final class HistoryReader {
             // Pending first: the sequencer copies to `events` before it deletes here, so this order misses nothing.
             for (PendingRow row : pending.finishedOrSetAsideOn(subject, versions.above())) {
                 if (validator.isValid(row)) {
-                    row.events().forEach(event -> events.put(event.version(), event));
+                    row.events().stream()
+                            .filter(event -> event.subjects().contains(subject))
+                            .forEach(event -> events.put(event.version(), event));
                 } else if (beforeWriting && row.fields().containsKey("events")) {
                     validator.stopIfKeyIsWrong(row);
                     throw new SubjectSetAside(subject, row.id());

@@ -6,9 +6,11 @@ import dev.junkfood.ceb.internal.host.FairLock;
 import dev.junkfood.ceb.internal.host.Host;
 import dev.junkfood.ceb.internal.host.Retrier;
 import dev.junkfood.ceb.store.StoreUnavailableException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.TreeSet;
 
 /** Lines up this process's commands on each subject, so that only the first of them contends in the store. */
 public final class SubjectLocks {
@@ -21,14 +23,21 @@ public final class SubjectLocks {
         this.retrier = retrier;
     }
 
-    /**
-     * Waits for a subject. With no subject, the lock is held at once.
+    /** Waits for some subjects, in sorted order. With none, the lock is held at once.
+     *
      *
      * @throws StoreUnavailableException if the wait was spent behind others who could not reach the store
      */
-    public Lock tryLock(@Nullable String subject, long nanos) {
+    public Lock tryLock(List<String> subjects, long nanos) {
         long since = host.nanoTime();
-        Lock lock = new Lock(subject, subject == null || acquire(subject, nanos), since + nanos);
+        List<String> taken = new ArrayList<>(subjects.size());
+        for (String subject : subjects.size() > 1 ? new TreeSet<>(subjects) : subjects) {
+            if (!acquire(subject, since + nanos - host.nanoTime())) {
+                break;
+            }
+            taken.add(subject);
+        }
+        Lock lock = new Lock(taken, taken.size() == subjects.size(), since + nanos);
         try {
             retrier.checkAfterWaitingSince(since);
         } catch (StoreUnavailableException e) {
@@ -59,14 +68,14 @@ public final class SubjectLocks {
         return waiters;
     }
 
-    /** What came of waiting. Closing it lets the next command have the subject. */
+    /** What came of waiting. Closing it lets the next command have the subjects. */
     public final class Lock implements AutoCloseable {
-        private final @Nullable String subject;
+        private final List<String> taken;
         private final boolean held;
         private final long deadline;
 
-        private Lock(@Nullable String subject, boolean held, long deadline) {
-            this.subject = subject;
+        private Lock(List<String> taken, boolean held, long deadline) {
+            this.taken = taken;
             this.held = held;
             this.deadline = deadline;
         }
@@ -83,9 +92,7 @@ public final class SubjectLocks {
 
         @Override
         public void close() {
-            if (held && subject != null) {
-                leave(subject).lock.unlock();
-            }
+            taken.forEach(subject -> leave(subject).lock.unlock());
         }
     }
 

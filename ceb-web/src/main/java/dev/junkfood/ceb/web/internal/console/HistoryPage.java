@@ -33,7 +33,7 @@ record HistoryPage(
         Map<String, String> filter = Map.of("subject", subject);
         List<Part> parts = new ArrayList<>(
                 List.of(part("events", log.events(query), filter), part("commands", log.commands(query), filter)));
-        unfinishedPart(unfinished(log, command -> command.subject().equals(Optional.of(subject))))
+        unfinishedPart(unfinished(log, command -> command.subjects().contains(subject)))
                 .ifPresent(parts::add);
         return view(new HistoryPage(
                 "Subject",

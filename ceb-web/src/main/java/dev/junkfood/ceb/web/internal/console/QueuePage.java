@@ -68,7 +68,7 @@ record QueuePage(String notice, List<Part> parts) {
 
     private static StuckItem item(CommandRecord command, List<Action.Button> buttons) {
         String about = Stream.of(
-                        command.subject(),
+                        Optional.of(String.join(", ", command.subjects())).filter(subjects -> !subjects.isEmpty()),
                         command.origin().map(origin -> "from " + origin),
                         Optional.of("sent " + Formats.time(command.createdAt())),
                         command.runAt().filter(any -> command.attempts() == 0).map(time -> "due " + Formats.time(time)),

@@ -33,7 +33,11 @@ record RecordPage(
                 .ifPresent(cause -> facts.add(fact(
                         "Sent by",
                         log.event(cause).isPresent() ? Link.event(cause, cause) : Link.command(cause, cause))));
-        command.expectedVersion().ifPresent(version -> facts.add(new Fact("Expected version", version.toString(), "")));
+        command.expectedVersions()
+                .forEach((subject, version) -> facts.add(new Fact(
+                        "Expected version", version + (command.subjects().size() > 1 ? " of " + subject : ""), "")));
+        command.scheduled().forEach(scheduled -> facts.add(fact("Scheduled", Link.command(scheduled, scheduled))));
+        command.cancels().forEach(cancelled -> facts.add(fact("Asked to cancel", Link.command(cancelled, cancelled))));
         command.runAt().ifPresent(time -> {
             facts.add(new Fact("Queued for", time.toString(), command.status().isFinished() ? "" : "queue"));
             facts.add(new Fact("Attempts", Formats.number(command.attempts()), ""));
@@ -90,7 +94,7 @@ record RecordPage(
                 .map(origin -> fact("Origin", Link.origin(origin)))
                 .orElse(new Fact("Origin", "not given", "")));
         facts.add(new Fact("Sent at", record.createdAt().toString(), ""));
-        record.subject().ifPresent(subject -> facts.add(fact("Subject", Link.subject(subject))));
+        record.subjects().forEach(subject -> facts.add(fact("Subject", Link.subject(subject))));
         facts.add(fact("Correlation id", Link.correlation(record.correlationId())));
         facts.add(new Fact("Id", record.id(), ""));
         facts.add(new Fact(

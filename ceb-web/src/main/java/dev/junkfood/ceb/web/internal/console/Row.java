@@ -19,7 +19,7 @@ record Row(
         String badge,
         String tone,
         Link target,
-        @Nullable Link subject,
+        List<Link> subjects,
         String version,
         @Nullable Link origin,
         String detail) {
@@ -46,7 +46,7 @@ record Row(
                     "damaged",
                     "failed",
                     Link.to(damage.id(), "verify"),
-                    null,
+                    List.of(),
                     "",
                     null,
                     String.valueOf(damage.getMessage()));
@@ -79,7 +79,7 @@ record Row(
                 badge,
                 tone,
                 target,
-                record.subject().map(Link::subject).orElse(null),
+                record.subjects().stream().map(Link::subject).toList(),
                 version,
                 record.origin().map(Link::origin).orElse(null),
                 detail);

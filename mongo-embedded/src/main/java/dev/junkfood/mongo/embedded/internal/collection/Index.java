@@ -8,6 +8,7 @@ import dev.junkfood.mongo.embedded.internal.bson.SortKeys;
 import dev.junkfood.mongo.embedded.internal.query.Filter;
 import dev.junkfood.mongo.embedded.internal.query.Ordering;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -22,8 +23,8 @@ public final class Index {
     final Ordering order;
     final boolean unique;
     final IndexEntries entries = new IndexEntries();
-    /** Whether a document has had an array here, and so may have several entries. */
-    boolean multikey;
+    /** The keys in which a document has had an array, so that it may have several entries. */
+    final BitSet arrayParts = new BitSet();
     /** Counts changes, so that a paused scan knows when to find its place again. */
     long version;
 
@@ -92,10 +93,14 @@ public final class Index {
     }
 
     private List<byte[]> keysWithArrays(Bson document, long serial) {
-        multikey = true;
+
         Set<byte[]> keys = Set.of(new byte[0]);
         boolean present = false;
-        for (Ordering.Part part : order.parts()) {
+        for (int i = 0; i < order.parts().size(); i++) {
+            Ordering.Part part = order.parts().get(i);
+            if (part.path().single(document) == null) {
+                arrayParts.set(i);
+            }
             List<Bson> values = part.path().values(document);
             if ((long) keys.size() * values.size() > Math.max(100_000, Math.max(keys.size(), values.size()))) {
                 throw Code.CannotIndexParallelArrays.error("cannot index parallel arrays in " + name);

@@ -100,15 +100,23 @@ record Plan(List<Range> ranges, int equalities, boolean sorted, boolean bounded,
             prefixes = longer;
         }
         // With arrays, two bounds can be met by two elements, and entries are not in the order of their documents.
-        Bounds bounds = fixed < parts.size() && !index.multikey ? Bounds.of(parts.get(fixed), filter) : Bounds.ALL;
-        int direction = sort.parts().isEmpty() ? 1 : index.multikey ? 0 : direction(parts, fixed, sort);
+        boolean arraysAhead = index.arrayParts.nextSetBit(fixed) >= 0;
+        boolean sortsByArray = index.arrayParts.stream()
+                .anyMatch(i -> sort.parts().stream()
+                        .anyMatch(part -> part.path().name.equals(parts.get(i).path().name)));
+        Bounds bounds = fixed < parts.size() && !arraysAhead ? Bounds.of(parts.get(fixed), filter) : Bounds.ALL;
+        int direction = sort.parts().isEmpty() ? 1 : arraysAhead || sortsByArray ? 0 : direction(parts, fixed, sort);
         List<Range> ranges = new ArrayList<>(prefixes.size());
         for (byte[] prefix : prefixes) {
             ranges.add(new Range(
                     index, SortKeys.join(prefix, bounds.low), SortKeys.join(prefix, bounds.high), direction < 0));
         }
         return new Plan(
-                ranges, fixed, direction != 0, !bounds.equals(Bounds.ALL) || index.omitsDocuments(), index.multikey);
+                ranges,
+                fixed,
+                direction != 0,
+                !bounds.equals(Bounds.ALL) || index.omitsDocuments(),
+                !index.arrayParts.isEmpty());
     }
 
     /** Returns 1 or -1 if walking a range forwards or backwards gives the sort, and 0 if neither does. */

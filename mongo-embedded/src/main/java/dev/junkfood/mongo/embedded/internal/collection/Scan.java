@@ -123,6 +123,9 @@ public final class Scan {
 
     private void draw(Range range) {
         Row row = range.next();
+        while (row != null && seen != null && !seen.add(row)) {
+            row = range.next();
+        }
         if (row != null) {
             onExamined.run();
             heads.add(new Head(sort.key(row.document()), row, range));
