@@ -34,7 +34,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
-import org.bson.BsonDocument;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -48,7 +47,7 @@ class FormatOneTest {
 
     static final byte[] SIGNING_KEY = "format-1 fixture signing key 001".getBytes(UTF_8);
     static final byte[] ENCRYPTION_KEY = "format-1 aes key".getBytes(UTF_8);
-    private static final Path FIXTURES = Path.of("src/test/resources/format-1");
+    private static final Path FIXTURES = Fixtures.folder("format-1");
     private static final VerifyOptions SIGNED =
             VerifyOptions.defaults().withKeys(SigningKeys.of("fixture", SIGNING_KEY));
     private static final Pattern TOKEN = Pattern.compile("\"(?:[^\"\\\\]|\\\\.)*+\"|[^\",:\\[\\]{}]+|[\\[\\]{}]");
@@ -175,14 +174,7 @@ class FormatOneTest {
     }
 
     private static MongoDatabase restore() throws IOException {
-        MongoDatabase database = SERVER.newDatabase();
-        for (String name : List.of("meta", "ledger", "commands", "events", "pending", "subscriptions")) {
-            List<BsonDocument> documents = Files.readAllLines(FIXTURES.resolve(name + ".jsonl")).stream()
-                    .map(BsonDocument::parse)
-                    .toList();
-            database.getCollection(name, BsonDocument.class).insertMany(documents);
-        }
-        return database;
+        return Fixtures.restore("format-1", SERVER.newDatabase());
     }
 
     static class UnlockCommand extends BaseCommand {

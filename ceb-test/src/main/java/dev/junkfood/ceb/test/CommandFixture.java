@@ -21,6 +21,8 @@ import dev.junkfood.ceb.store.Store;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -105,12 +107,15 @@ public final class CommandFixture {
     private CommandResult run(Function<Bus, Outcome> send) {
         Store store = new InMemoryStore();
         AtomicBoolean pastIsWritten = new AtomicBoolean();
+        Map<String, Command> sent = new ConcurrentHashMap<>();
         BusBuilder builder = Bus.builder(store);
         builder.encryptionKey(new byte[32]).interceptCommands(Command.class, (command, options, next) -> {
             if (!pastIsWritten.getAndSet(true)) {
                 writePast(Bus.builder(store).registerFrom(builder), command);
             }
-            return next.execute(command, options);
+            Outcome outcome = next.execute(command, options);
+            outcome.report().ifPresent(saved -> sent.put(saved.command().id(), command));
+            return outcome;
         });
         setup.accept(builder);
         try (Bus bus = builder.steppedByHand()
@@ -122,15 +127,19 @@ public final class CommandFixture {
                 List<EventRecord> stored =
                         outcome.report().map(CommandReport::events).orElse(List.of());
                 return new CommandResult(
-                        outcome, stored.stream().map(bus.audit()::read).toList());
+                        outcome,
+                        stored.stream().map(bus.audit()::read).toList(),
+                        outcome.report().map(CommandReport::command),
+                        sent);
             }
             bus.step();
-            return new CommandResult(afterWorking(bus, outcome), List.of());
+            CommandReport report = bus.audit().command(outcome.id()).orElseThrow();
+            return new CommandResult(
+                    afterWorking(bus, outcome, report), List.of(), Optional.of(report.command()), sent);
         }
     }
 
-    private static Outcome afterWorking(Bus bus, Outcome queued) {
-        CommandReport report = bus.audit().command(queued.id()).orElseThrow();
+    private static Outcome afterWorking(Bus bus, Outcome queued, CommandReport report) {
         Reason reason = report.command().error().orElse(new Reason("NotDue", "Its time to run has not come."));
         return switch (report.command().status()) {
             case PERFORMED ->

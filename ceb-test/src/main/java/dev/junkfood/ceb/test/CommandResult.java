@@ -1,22 +1,35 @@
 package dev.junkfood.ceb.test;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.junkfood.ceb.BaseEvent;
+import dev.junkfood.ceb.Command;
 import dev.junkfood.ceb.Event;
 import dev.junkfood.ceb.Outcome;
 import dev.junkfood.ceb.binding.Violation;
+import dev.junkfood.ceb.store.CommandRecord;
 import dev.junkfood.ceb.store.EventRecord;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** What came of a {@link CommandFixture}'s command. Each check throws {@link AssertionError} if it does not hold. */
 public final class CommandResult {
     private final Outcome outcome;
     private final List<BaseEvent> readBack;
+    private final List<Command> scheduled;
+    private final List<String> cancels;
 
     /** {@code readBack} holds the events as read from their records, unless the outcome's own are those already. */
-    CommandResult(Outcome outcome, List<BaseEvent> readBack) {
+    CommandResult(
+            Outcome outcome, List<BaseEvent> readBack, Optional<CommandRecord> record, Map<String, Command> sentById) {
+        this.scheduled = record.stream()
+                .flatMap(command -> command.scheduled().stream())
+                .map(id -> requireNonNull(sentById.get(id)))
+                .toList();
+        this.cancels = record.map(CommandRecord::cancels).orElse(List.of());
         this.outcome = outcome;
         this.readBack = readBack;
     }
@@ -57,6 +70,31 @@ public final class CommandResult {
         return thenEvents((Event[]) expected);
     }
 
+    /** Checks that it was performed, with exactly these events on one of its subjects, in this order. */
+    public CommandResult thenEventsOn(String subject, Event... events) {
+        expect(Outcome.Status.PERFORMED);
+        assertSame(
+                "the events on " + subject,
+                outcome.events().stream()
+                        .filter(event -> event.record().subjects().contains(subject))
+                        .map(Event::unwrap)
+                        .toList(),
+                Arrays.stream(events).map(Event::unwrap).toList());
+        return this;
+    }
+
+    /** Checks that it scheduled exactly these commands, in this order. */
+    public CommandResult thenScheduled(Command... commands) {
+        assertSame("the scheduled commands", scheduled, List.of(commands));
+        return this;
+    }
+
+    /** Checks that it asked to cancel exactly the commands with these ids. */
+    public CommandResult thenCancelled(String... ids) {
+        assertThat(cancels).as("the cancelled ids").containsExactlyInAnyOrder(ids);
+        return this;
+    }
+
     /** Checks that it was refused with this code. */
     public CommandResult thenRefused(String code) {
         expect(Outcome.Status.REFUSED);
@@ -81,6 +119,19 @@ public final class CommandResult {
     /** Returns the outcome, for checks of your own. */
     public Outcome outcome() {
         return outcome;
+    }
+
+    private static void assertSame(String what, List<?> actual, List<?> expected) {
+        assertThat(actual.stream().map(message -> message.getClass().getName()).toList())
+                .as(what)
+                .isEqualTo(expected.stream()
+                        .map(message -> message.getClass().getName())
+                        .toList());
+        assertThat((Object) actual)
+                .as(what)
+                .usingRecursiveComparison()
+                .ignoringFieldsOfTypes(EventRecord.class)
+                .isEqualTo(expected);
     }
 
     private void expect(Outcome.Status status) {

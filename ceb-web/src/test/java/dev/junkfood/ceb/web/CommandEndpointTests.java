@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.junkfood.ceb.Bus;
+import dev.junkfood.ceb.Command;
+import dev.junkfood.ceb.OnSubjects;
 import dev.junkfood.ceb.Outcome;
 import dev.junkfood.ceb.SendOptions;
 import dev.junkfood.ceb.audit.AuditQuery;
@@ -21,11 +23,14 @@ import dev.junkfood.web.RequestId;
 import dev.junkfood.web.Stack;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -353,5 +358,42 @@ class CommandEndpointTests {
         site = Site.onJetty(stack, "/*");
 
         assertThat(site.post("/commands/deposit", "account=a").error()).isEqualTo("403 Forbidden");
+    }
+
+    record Move(String from, String to) implements Command, OnSubjects {
+        @Override
+        public List<String> subjects() {
+            return List.of(from, to);
+        }
+    }
+
+    @Test
+    void eachOfSeveralSubjectsCanHaveAnExpectedVersion() throws Exception {
+        try (Bank moving = new Bank(builder -> builder.handle(
+                Move.class,
+                (move, context) -> context.on(move.to()).sendEvent(new Bank.DepositedEvent(BigDecimal.ONE, 0, ""))))) {
+            Site moves = Site.onJetty(
+                    CommandEndpoint.builder(moving.bus)
+                            .expose(Move.class)
+                            .origin(Site::user)
+                            .allow((request, command) -> true)
+                            .build(),
+                    "/c/*");
+            Function<String, Site.Answer> move =
+                    versions -> moves.post("/c/move", "from=a&to=%C3%BC%2C%2B", "Expected-Version", versions);
+            try {
+                assertThat(move.apply("a=0, %C3%BC%2C+=0").at("/command/subject/1"))
+                        .isEqualTo("ü,+");
+                assertThat(move.apply("a=0, %C3%BC%2C+=0").error()).isEqualTo("409 VersionConflict");
+                assertThat(Stream.of("a=0,a=1", "a=0,1", "a=x", "%z=1")
+                                .map(move)
+                                .map(Site.Answer::status))
+                        .containsOnly(400);
+                assertThat(Stream.of("0", "other=0").map(move).map(Site.Answer::status))
+                        .containsOnly(422);
+            } finally {
+                moves.server().close();
+            }
+        }
     }
 }

@@ -5,10 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.junkfood.ceb.Outcome;
 import dev.junkfood.ceb.test.CommandFixture;
 import dev.junkfood.settings.Settings;
+import dev.junkfood.shop.widgets.WidgetCollect;
+import dev.junkfood.shop.widgets.WidgetCollected;
 import dev.junkfood.shop.widgets.WidgetCreatedEvent;
 import dev.junkfood.shop.widgets.WidgetCreationFailedEvent;
+import dev.junkfood.shop.widgets.WidgetMove;
+import dev.junkfood.shop.widgets.WidgetRelease;
+import dev.junkfood.shop.widgets.WidgetReleased;
+import dev.junkfood.shop.widgets.WidgetReserve;
+import dev.junkfood.shop.widgets.WidgetReserved;
 import dev.junkfood.shop.widgets.WidgetSoldEvent;
 import dev.junkfood.shop.widgets.WidgetStockedEvent;
+import dev.junkfood.shop.widgets.WidgetUnstocked;
 import dev.junkfood.shop.widgets.Widgets;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -105,5 +113,32 @@ class WidgetCommandsTests {
         shop.given(new WidgetCreationFailedEvent("admin", "is reserved"))
                 .when("widget_sell", Map.of("name", "admin"))
                 .thenRefused("UnknownWidget");
+    }
+
+    @Test
+    void aMoveTakesFromOneWidgetWhatItGivesTheOther() {
+        CommandFixture cogs = shop.givenOn("widget/Cog", CREATED, new WidgetStockedEvent("Cog", 3));
+        CommandFixture both = cogs.givenOn("widget/Pin", CREATED);
+
+        both.when(new WidgetMove("Cog", "Pin", 3))
+                .thenEventsOn("widget/Cog", new WidgetUnstocked("Cog", 3))
+                .thenEventsOn("widget/Pin", new WidgetStockedEvent("Pin", 3));
+        both.when(new WidgetMove("Cog", "Pin", 4)).thenRefused("OutOfStock");
+        cogs.when(new WidgetMove("Cog", "Pin", 1)).thenRefused("UnknownWidget");
+    }
+
+    @Test
+    void aReservationTakesStockUntilItIsCollectedOrReleased() {
+        CommandFixture stocked = shop.given(CREATED, new WidgetStockedEvent("Cog", 3));
+        CommandFixture reserved = stocked.given(new WidgetReserved("Cog", 2, "r"));
+
+        stocked.when(new WidgetReserve("Cog", 2, 60)).thenScheduled(new WidgetRelease("Cog"));
+        reserved.when(new WidgetReserve("Cog", 2, 60)).thenRefused("OutOfStock").thenScheduled();
+        reserved.when(new WidgetCollect("Cog", "r"))
+                .thenEvents(new WidgetCollected("Cog", 2, "r"))
+                .thenCancelled("r");
+        reserved.given(new WidgetReleased("Cog", 2, "r"))
+                .when(new WidgetCollect("Cog", "r"))
+                .thenRefused("UnknownReservation");
     }
 }

@@ -105,12 +105,16 @@ final class Child implements AutoCloseable {
             System.out.println(EmbeddedMongo.onFolder(Path.of(arguments[1]), Integer.parseInt(arguments[2]))
                     .port());
         } else {
-            runNode(
-                    arguments[0],
-                    MongoClients.create(arguments[1]),
-                    arguments[2],
-                    Path.of(arguments[3]),
-                    Boolean.parseBoolean(arguments[4]));
+            try {
+                runNode(
+                        arguments[0],
+                        MongoClients.create(arguments[1]),
+                        arguments[2],
+                        Path.of(arguments[3]),
+                        Boolean.parseBoolean(arguments[4]));
+            } catch (IllegalStateException refused) {
+                System.out.println(refused.getMessage());
+            }
         }
         System.in.transferTo(OutputStream.nullOutputStream());
         Runtime.getRuntime().halt(0);

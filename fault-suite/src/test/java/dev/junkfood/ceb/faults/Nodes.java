@@ -77,6 +77,13 @@ final class Nodes implements AutoCloseable {
         running.set(node, startNode(node));
     }
 
+    /** Returns what a further node of release 1.0.0 says when it is started. */
+    String greetingOfRelease() throws IOException {
+        try (Child child = Child.ofRelease("late", uri, databaseName, notes.toString(), "false")) {
+            return child.greeting();
+        }
+    }
+
     void pausePastItsLease(int node) throws IOException, InterruptedException {
         running.get(node).signal("STOP");
         long leaseIsOver = System.nanoTime() + Child.LEASE.toNanos() * 3 / 2;
@@ -144,6 +151,7 @@ final class Nodes implements AutoCloseable {
             "node" + started++, proxy.uri(), databaseName, notes.toString(), Boolean.toString(formatTwo)
         };
         Child child = released.contains(node) ? Child.ofRelease(arguments) : new Child(arguments);
+        assertThat(child.greeting()).startsWith("ready");
         assertThat(child.greeting().endsWith("/ceb-core.jar"))
                 .as(child.greeting())
                 .isEqualTo(released.contains(node));

@@ -1,5 +1,7 @@
 package dev.junkfood.ceb.faults;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -32,6 +34,28 @@ class RollingDeployTest {
             nodes.killAndReplace(2);
             nodes.awaitProgress();
 
+            nodes.stopAndCheck(Nodes.LONGEST_WAIT);
+        }
+    }
+
+    @Test
+    void onceTheFormatIsRaisedAnOldNodeRefusesToStartAndOneLeftRunningDoesNoDamage(@TempDir Path folder)
+            throws Exception {
+        try (TestDatabase server = new TestDatabase();
+                Nodes nodes = new Nodes(server.uri(), folder)) {
+            nodes.formatTwo = false;
+            nodes.useRelease(0, true);
+            nodes.start();
+            nodes.awaitProgress();
+
+            nodes.formatTwo = true;
+            nodes.restart(1);
+            nodes.restart(2);
+            nodes.awaitPerformed(200);
+
+            assertThat(nodes.greetingOfRelease()).contains("has format 2", "Upgrade the library");
+            nodes.useRelease(0, false);
+            nodes.killAndReplace(0);
             nodes.stopAndCheck(Nodes.LONGEST_WAIT);
         }
     }

@@ -119,7 +119,10 @@ final class Workload {
             } catch (SubjectBusyException | StillRunningException | StoreUnavailableException e) {
                 told(client, key, "", "nothing");
             } catch (RuntimeException e) {
-                notes.accept(Note.wrong("The send of " + key + " threw " + e));
+                // Release 1.0.0 cannot read its own write back once the ledger has format 2, and says so.
+                if (!String.valueOf(e.getMessage()).contains("reads formats up to 1")) {
+                    notes.accept(Note.wrong("The send of " + key + " threw " + e));
+                }
             }
             return;
         }

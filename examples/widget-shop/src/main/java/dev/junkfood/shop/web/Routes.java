@@ -5,7 +5,10 @@ import dev.junkfood.ceb.web.AuditConsole;
 import dev.junkfood.ceb.web.BusErrors;
 import dev.junkfood.ceb.web.CommandEndpoint;
 import dev.junkfood.shop.widgets.Catalog;
+import dev.junkfood.shop.widgets.WidgetCollect;
 import dev.junkfood.shop.widgets.WidgetCreateCommand;
+import dev.junkfood.shop.widgets.WidgetMove;
+import dev.junkfood.shop.widgets.WidgetReserve;
 import dev.junkfood.shop.widgets.WidgetRestockCommand;
 import dev.junkfood.shop.widgets.WidgetSellCommand;
 import dev.junkfood.web.App;
@@ -27,6 +30,7 @@ public final class Routes {
         // Whoever has the token may do everything, and TokenCheck lets nobody else this far.
         App commands = CommandEndpoint.builder(bus)
                 .expose(WidgetCreateCommand.class, WidgetSellCommand.class, WidgetRestockCommand.class)
+                .expose(WidgetMove.class, WidgetReserve.class, WidgetCollect.class)
                 .origin(TokenCheck::origin)
                 .allow((request, command) -> true)
                 .allowReadingOthers((request, command) -> true)

@@ -15,6 +15,7 @@ import com.mongodb.client.model.Updates;
 import dev.junkfood.ceb.AuditLog;
 import dev.junkfood.ceb.BaseEvent;
 import dev.junkfood.ceb.Bus;
+import dev.junkfood.ceb.Event;
 import dev.junkfood.ceb.Subscription;
 import dev.junkfood.ceb.store.StoreUnavailableException;
 import java.math.BigDecimal;
@@ -75,11 +76,8 @@ public final class Catalog {
                     .append("position", position);
             call(() ->
                     widgets.updateOne(eq(created.name), Updates.setOnInsert(widget), new UpdateOptions().upsert(true)));
-        } else if (event instanceof WidgetStockedEvent stocked) {
-            add(stocked.name, stocked.quantity, position);
-        } else if (event instanceof WidgetSoldEvent sold) {
-            add(sold.name, -sold.quantity, position);
         }
+        StockChange.of(Event.unwrap(event)).ifPresent(change -> add(change.name(), change.quantity(), position));
     }
 
     private void add(String name, long quantity, long position) {

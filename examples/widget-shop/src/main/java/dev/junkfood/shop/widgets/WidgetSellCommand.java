@@ -2,7 +2,6 @@ package dev.junkfood.shop.widgets;
 
 import dev.junkfood.ceb.BaseCommand;
 import dev.junkfood.ceb.CommandContext;
-import dev.junkfood.ceb.Refusal;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotBlank;
 
@@ -21,12 +20,7 @@ public class WidgetSellCommand extends BaseCommand {
 
     @Override
     public void perform(CommandContext context) {
-        long left = Stock.of(context.history()).orRefuse(name).quantity();
-        if (left < quantity) {
-            throw new Refusal(
-                    "OutOfStock",
-                    "The stock of \"" + name + "\" is " + left + ", which is less than " + quantity + ".");
-        }
+        Stock.of(context.history()).orRefuse(name, quantity);
         context.sendEvent(new WidgetSoldEvent(name, quantity));
     }
 }

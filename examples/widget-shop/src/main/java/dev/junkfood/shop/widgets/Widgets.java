@@ -15,6 +15,11 @@ public final class Widgets {
                         WidgetCreationFailedEvent.class,
                         WidgetStockedEvent.class,
                         WidgetSoldEvent.class)
+                .handle(WidgetMove.class, WidgetMove::perform)
+                .handle(WidgetReserve.class, WidgetReserve::perform)
+                .handle(WidgetCollect.class, WidgetCollect::perform)
+                .handle(WidgetRelease.class, WidgetRelease::perform)
+                .register(WidgetUnstocked.class, WidgetReserved.class, WidgetCollected.class, WidgetReleased.class)
                 .service(Settings.class, settings);
     }
 }
