@@ -39,15 +39,19 @@
     <test.timeout>900</test.timeout>
     <!-- The tags of the tests to leave out. -->
     <excludedGroups>benchmark</excludedGroups>
+    <!-- When the web modules' tests run again on Servlet 6.0; "none" leaves that out. -->
+    <servlet-6.0.phase>test</servlet-6.0.phase>
     <!-- Options for the tests' JVMs. -->
     <argLine/>
     <hibernate-validator.version>9.2.0.Final</hibernate-validator.version>
     <logback.version>1.6.8</logback.version>
     <mongodb.version>5.15.0</mongodb.version>
     <tomcat.version>11.0.29</tomcat.version>
+    <tomcat10.version>10.1.55</tomcat10.version>
     <jetty.version>12.1.15</jetty.version>
     <mongo-java-server.version>1.47.0</mongo-java-server.version>
     <slf4j.version>2.0.20</slf4j.version>
+    <spring-security6.version>6.5.11</spring-security6.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</nullaway>
   </properties>
@@ -181,6 +185,21 @@
       <dependency>
         <groupId>org.eclipse.jetty.ee11</groupId>
         <artifactId>jetty-ee11-webapp</artifactId>
+        <version>${jetty.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.eclipse.jetty.ee10</groupId>
+        <artifactId>jetty-ee10-servlet</artifactId>
+        <version>${jetty.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.eclipse.jetty.ee10</groupId>
+        <artifactId>jetty-ee10-webapp</artifactId>
+        <version>${jetty.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.eclipse.jetty.http2</groupId>
+        <artifactId>jetty-http2-server</artifactId>
         <version>${jetty.version}</version>
       </dependency>
       <dependency>
@@ -456,6 +475,7 @@
       <properties>
         <!-- A folder of their own keeps the unchecked classes from passing for up to date in `mvn verify`. -->
         <classes.folder>unchecked-classes</classes.folder>
+        <servlet-6.0.phase>none</servlet-6.0.phase>
       </properties>
       <build>
         <plugins>
@@ -575,6 +595,51 @@
       </build>
     </profile>
 
+    <!-- A module with this file runs its tests a second time, on Servlet 6.0: Tomcat 10.1 and Jetty's ee10. -->
+    <profile>
+      <id>servlet-6.0</id>
+      <activation>
+        <file>
+          <exists>${basedir}/src/test/servlet-6.0</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>servlet-6.0</id>
+                <phase>${servlet-6.0.phase}</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <reportNameSuffix>servlet-6.0</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <servlet.version>6.0</servlet.version>
+                  </systemPropertyVariables>
+                  <!-- Tomcat's jar holds the Servlet API as well. -->
+                  <classpathDependencyExcludes>
+                    <classpathDependencyExclude>jakarta.servlet:jakarta.servlet-api</classpathDependencyExclude>
+                    <classpathDependencyExclude>org.apache.tomcat.embed:tomcat-embed-core</classpathDependencyExclude>
+                    <classpathDependencyExclude>org.apache.tomcat:tomcat-annotations-api</classpathDependencyExclude>
+                  </classpathDependencyExcludes>
+                  <additionalClasspathDependencies>
+                    <additionalClasspathDependency>
+                      <groupId>org.apache.tomcat.embed</groupId>
+                      <artifactId>tomcat-embed-core</artifactId>
+                      <version>${tomcat10.version}</version>
+                    </additionalClasspathDependency>
+                  </additionalClasspathDependencies>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- The tests start real servers, from MONGOD or the PATH, in place of the embedded one. -->
     <profile>
       <id>mongod</id>
@@ -666,6 +731,7 @@
         <excludedGroups>slow,benchmark</excludedGroups>
         <simulation.schedules>200</simulation.schedules>
         <spotless.check.skip>true</spotless.check.skip>
+        <servlet-6.0.phase>none</servlet-6.0.phase>
         <argLine>-XX:TieredStopAtLevel=1</argLine>
       </properties>
       <build>

@@ -13,10 +13,19 @@ import java.util.Objects;
 @FunctionalInterface
 public interface App {
 
-    /** Answers one request, of any method. */
+    /**
+     * Answers one request, of any method.
+     *
+     * @throws IOException if reading the request or writing the response fails
+     * @throws ServletException if the app cannot answer for another reason
+     */
     void handle(HttpServletRequest request, HttpServletResponse response) throws IOException, ServletException;
 
-    /** Called before the first request by the servlet, stack or router that holds this app. Does nothing by default. */
+    /**
+     * Called before the first request by the servlet, stack or router that holds this app. Does nothing by default.
+     *
+     * @throws ServletException if the app cannot start
+     */
     default void init(ServletContext context) throws ServletException {}
 
     /** Called when the container shuts down the servlet, stack or router that holds this app. Does nothing by default. */

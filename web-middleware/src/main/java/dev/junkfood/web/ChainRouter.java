@@ -46,7 +46,12 @@ public final class ChainRouter implements App, Filter {
         return new ChainRouter(List.copyOf(routes), InputLimits.DEFAULT.bytes());
     }
 
-    /** Passes the request on to the next route: sets 404 and {@code X-Cascade: pass}. */
+    /**
+     * Passes the request on to the next route: sets 404 and {@code X-Cascade: pass}.
+     *
+     * @throws IllegalStateException if a route that is not the last has already flushed, closed, filled the response
+     *     buffer, forwarded or gone async
+     */
     public static void pass(HttpServletResponse response) {
         response.setHeader(Cascade.HEADER, Cascade.PASS);
         response.setStatus(HttpServletResponse.SC_NOT_FOUND);
@@ -87,7 +92,7 @@ public final class ChainRouter implements App, Filter {
     private void route(HttpServletRequest request, HttpServletResponse response, int mayPass, App last)
             throws IOException, ServletException {
         if (request.getDispatcherType() == DispatcherType.ASYNC) {
-            RouteResponse.retire(response);
+            RouteResponse.markEarlierDispatch(response);
         }
         RecordedBody body = new RecordedBody(request, maxBodyBytes, InMemoryPart::new, HttpException::of);
         for (int i = 0; i < mayPass; i++) {

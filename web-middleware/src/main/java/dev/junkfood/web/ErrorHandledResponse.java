@@ -2,7 +2,9 @@ package dev.junkfood.web;
 
 import dev.junkfood.web.internal.error.ErrorStatus;
 import dev.junkfood.web.internal.servlet.SavedHeaders;
+import dev.junkfood.web.internal.servlet.Wrappers;
 import jakarta.servlet.DispatcherType;
+import jakarta.servlet.ServletOutputStream;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.ServletResponseWrapper;
 import jakarta.servlet.http.HttpServletRequest;
@@ -11,9 +13,7 @@ import jakarta.servlet.http.HttpServletResponseWrapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The response behind an {@link ErrorHandler}: it answers {@code sendError} in JSON and holds the handler's format. */
@@ -23,8 +23,9 @@ final class ErrorHandledResponse extends HttpServletResponseWrapper {
 
     private final HttpServletRequest request;
     private final boolean problemDetails;
-    private @Nullable Map<String, List<String>> outerHeaders;
-    private volatile boolean errorSent;
+    private @Nullable SavedHeaders outerHeaders;
+    private volatile @Nullable ErrorResponse sent;
+    private boolean outputTaken;
 
     ErrorHandledResponse(HttpServletRequest request, HttpServletResponse response, boolean problemDetails) {
         super(response);
@@ -39,9 +40,9 @@ final class ErrorHandledResponse extends HttpServletResponseWrapper {
         for (String name : OUTER_POLICY) {
             if (response.containsHeader(name)) {
                 if (outerHeaders == null) {
-                    outerHeaders = new HashMap<>();
+                    outerHeaders = new SavedHeaders();
                 }
-                outerHeaders.put(name, List.copyOf(response.getHeaders(name)));
+                outerHeaders.set(name, response.getHeaders(name));
             }
         }
     }
@@ -62,12 +63,48 @@ final class ErrorHandledResponse extends HttpServletResponseWrapper {
     }
 
     boolean isErrorSent() {
-        return errorSent;
+        return sent != null;
     }
 
-    void keepOuterHeaders(SavedHeaders kept) {
-        if (outerHeaders != null) {
-            outerHeaders.forEach((name, values) -> values.forEach(value -> kept.add(name, value)));
+    SavedHeaders outerHeaders() {
+        return outerHeaders == null ? new SavedHeaders() : outerHeaders;
+    }
+
+    /** Answers an exception that has left the filters inside the handler. */
+    void sendFailure(ErrorResponse answer) throws IOException {
+        answer.send(this, true);
+        if (isAsync()) {
+            deliver(answer);
+        }
+    }
+
+    private boolean isAsync() {
+        return request.isAsyncStarted() || request.getDispatcherType() == DispatcherType.ASYNC;
+    }
+
+    /**
+     * Writes past a wrapper that buffers, if there is one. Its filter has left an async response for a later dispatch,
+     * which may never come, or which the exception has just ended.
+     */
+    private void deliver(ErrorResponse answer) throws IOException {
+        super.getOutputStream().close();
+        HttpServletResponse container = Wrappers.unwrap(this);
+        if (!container.isCommitted()) {
+            SavedHeaders headers = SavedHeaders.of(this);
+            headers.remove("Content-Encoding");
+            resetBuffer();
+            answer.write(container, headers, problemDetails);
+            container.flushBuffer();
+        }
+    }
+
+    /** Closing does nothing to an outer filter's buffer, so what the app did after {@code sendError} must be undone. */
+    void discardOutputAfterError() throws IOException {
+        ErrorResponse answer = sent;
+        if (answer != null && !super.isCommitted() && (outputTaken || getStatus() != answer.status())) {
+            sent = null;
+            answer.send(this);
+            sent = answer;
         }
     }
 
@@ -82,14 +119,36 @@ final class ErrorHandledResponse extends HttpServletResponseWrapper {
             super.sendError(status, message);
             return;
         }
-        ErrorResponse.forStatus(status, message).send(this);
-        super.getOutputStream().close();
-        errorSent = true;
+        boolean takenByApp = outputTaken;
+        ErrorResponse answer = ErrorResponse.forStatus(status, message);
+        answer.send(this);
+        if (isAsync()) {
+            deliver(answer);
+        } else {
+            super.getOutputStream().close();
+        }
+        outputTaken = takenByApp;
+        sent = answer;
+    }
+
+    @Override
+    public boolean isCommitted() {
+        return sent != null || super.isCommitted();
+    }
+
+    @Override
+    public ServletOutputStream getOutputStream() throws IOException {
+        outputTaken = true;
+        return super.getOutputStream();
     }
 
     // After sendError, output is ignored; the container would throw instead, because we took the stream.
     @Override
     public PrintWriter getWriter() throws IOException {
-        return errorSent ? new PrintWriter(Writer.nullWriter()) : super.getWriter();
+        if (sent != null) {
+            return new PrintWriter(Writer.nullWriter());
+        }
+        outputTaken = true;
+        return super.getWriter();
     }
 }

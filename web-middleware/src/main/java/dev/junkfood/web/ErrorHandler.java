@@ -1,7 +1,6 @@
 package dev.junkfood.web;
 
-import dev.junkfood.web.internal.error.ContainerFailures;
-import dev.junkfood.web.internal.router.Cascade;
+import dev.junkfood.web.internal.error.Disconnects;
 import dev.junkfood.web.internal.servlet.AsyncAwareRequest;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
@@ -23,7 +22,8 @@ import org.slf4j.LoggerFactory;
 /**
  * Answers exceptions and {@code sendError} with {@code {"type":"Error","code":"…","message":"…"}}. An
  * {@link HttpException} gives its own answer and a mapped exception its mapping's. Anything else is logged once and gets
- * 500 with a fixed message. When the response is already committed, the connection is aborted. Thread-safe.
+ * 500 with a fixed message. When the response is already committed, the response is aborted, though Tomcat
+ * over HTTP/2 may end it as if it were whole. Spring Security's exceptions are left to its own filter where that is further out. Thread-safe.
  *
  * <p>Map it for the {@code REQUEST} and {@code ASYNC} dispatcher types. In {@code web.xml} its init parameters are
  * {@code problemDetails}, {@code showExceptions} and, for each mapping, {@code map:} followed by a class name, with the
@@ -73,18 +73,27 @@ public final class ErrorHandler implements Filter {
         try {
             chain.doFilter(request, response);
         } catch (Throwable failure) {
-            answer(failure, request, response);
+            if (!answer(failure, request, response)) {
+                throw failure;
+            }
         }
+        response.discardOutputAfterError();
     }
 
-    private void answer(Throwable failure, HttpServletRequest request, ErrorHandledResponse response)
+    /** Returns false for a failure that is left to a filter further out. */
+    private boolean answer(Throwable failure, HttpServletRequest request, ErrorHandledResponse response)
             throws IOException {
+        IOException disconnect = Disconnects.find(failure, request, response);
         boolean cutShort = response.isCommitted() && !response.isErrorSent();
-        IOException disconnect = ContainerFailures.disconnect(failure);
         ErrorResponse answer = disconnect == null
                 ? rules.answer(failure)
                 : ErrorResponse.forStatus(400, "The request ended before its body did.");
-        boolean fault = disconnect == null && (answer.status() >= 500 || cutShort) && !(failure instanceof Aborted);
+        if (answer == null && !response.isCommitted()) {
+            return false;
+        }
+        boolean fault = disconnect == null
+                && (cutShort || (answer != null && answer.status() >= 500))
+                && !(failure instanceof Aborted);
         (fault ? LOG.atError() : LOG.atDebug())
                 .setCause(failure)
                 .log(
@@ -96,15 +105,13 @@ public final class ErrorHandler implements Filter {
             // Throwing is the only portable way to make a container drop the connection.
             throw disconnect == null ? new Aborted() : disconnect;
         }
-        if (!response.isErrorSent()) {
-            if (response.containsHeader(Cascade.HEADER)) {
-                response.setHeader(Cascade.HEADER, null);
-            }
-            answer.send(response);
+        if (answer != null && !response.isErrorSent()) {
+            response.sendFailure(answer);
         }
         if (request.isAsyncStarted()) {
             request.getAsyncContext().complete();
         }
+        return true;
     }
 
     /** Has no cause or trace, so that the container does not log the failure a second time. */
@@ -125,12 +132,20 @@ public final class ErrorHandler implements Filter {
 
         private Builder() {}
 
-        /** Maps an exception to a status; see {@link #map(Class, int, String, String)}. */
+        /**
+         * Maps an exception to a status; see {@link #map(Class, int, String, String)}.
+         *
+         * @throws IllegalArgumentException if the type is mapped already, or the status is not from 400 to 599
+         */
         public Builder map(Class<? extends Throwable> type, int status) {
             return map(type, status, null, null);
         }
 
-        /** Maps an exception to a status and a code; see {@link #map(Class, int, String, String)}. */
+        /**
+         * Maps an exception to a status and a code; see {@link #map(Class, int, String, String)}.
+         *
+         * @throws IllegalArgumentException if the type is mapped already, or the status is not from 400 to 599
+         */
         public Builder map(Class<? extends Throwable> type, int status, String code) {
             return map(type, status, code, null);
         }

@@ -2,7 +2,9 @@ package dev.junkfood.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.junkfood.web.internal.error.CachePolicy;
 import dev.junkfood.web.internal.error.ErrorStatus;
+import dev.junkfood.web.internal.router.Cascade;
 import dev.junkfood.web.internal.servlet.SavedHeaders;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.ByteArrayOutputStream;
@@ -86,26 +88,38 @@ public final class ErrorResponse implements Serializable {
     }
 
     /**
-     * Replaces the response's body, and the headers that describe it, with this answer. Other headers stay. Behind an
+     * Replaces the response's body, and the headers that describe it, with this answer. Other headers stay, as do
+     * caching directives that restrict. Behind an
      * {@link ErrorHandler} that is set to problem details, it is sent as problem details.
      *
      * @throws IllegalStateException if the response is committed
+     * @throws IOException if the answer cannot be written
      */
     public void send(HttpServletResponse response) throws IOException {
+        send(response, false);
+    }
+
+    /** Where the answer is for a failure, it also withdraws a pass, so that no other route is tried. */
+    void send(HttpServletResponse response, boolean failure) throws IOException {
         if (response.isCommitted()) {
             throw new IllegalStateException("Cannot send the error " + code + ": the response is already committed.");
         }
         ErrorHandledResponse handled = ErrorHandledResponse.within(response);
+        SavedHeaders outer = handled == null ? new SavedHeaders() : handled.outerHeaders();
         SavedHeaders kept = SavedHeaders.of(response);
         kept.dropBodyHeaders(status);
-        if (handled != null) {
-            handled.keepOuterHeaders(kept);
+        kept.set("Content-Encoding", outer.get("Content-Encoding"));
+        CachePolicy.apply(kept, outer, status);
+        if (failure) {
+            kept.remove(Cascade.HEADER);
         }
         Arrays.stream(headers).forEach(header -> kept.remove(header.name()));
         Arrays.stream(headers).forEach(header -> kept.add(header.name(), header.text()));
-        boolean problem = handled != null && handled.wantsProblemDetails();
-        byte[] body = toJson(problem);
+        write(response, kept, handled != null && handled.wantsProblemDetails());
+    }
 
+    void write(HttpServletResponse response, SavedHeaders kept, boolean problem) throws IOException {
+        byte[] body = toJson(problem);
         // Only reset() lets us take the stream after the app took the writer.
         response.reset();
         kept.restore(response);

@@ -1,7 +1,9 @@
 package dev.junkfood.web;
 
+import dev.junkfood.web.internal.error.Causes;
 import dev.junkfood.web.internal.error.ContainerFailures;
 import dev.junkfood.web.internal.error.ErrorStatus;
+import dev.junkfood.web.internal.error.SpringSecurity;
 import jakarta.servlet.ServletException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.InvocationTargetException;
@@ -35,6 +37,8 @@ record ErrorRules(Map<Class<?>, Mapping> mappings, boolean problemDetails, boole
         }
     }
 
+    /** Returns null for an exception that a filter further out is there to answer. */
+    @Nullable
     ErrorResponse answer(Throwable thrown) {
         List<Throwable> layers = unwrap(thrown);
         for (Throwable layer : layers) {
@@ -57,6 +61,12 @@ record ErrorRules(Map<Class<?>, Mapping> mappings, boolean problemDetails, boole
                 if (mapping != null) {
                     return mapping.answer(layers.get(i));
                 }
+                if (SpringSecurity.answersFurtherOut(type)) {
+                    return null;
+                }
+                if (SpringSecurity.isAccessDenied(type)) {
+                    return ErrorResponse.forStatus(403, null);
+                }
             }
         }
         Throwable root = layers.get(layers.size() - 1);
@@ -66,7 +76,7 @@ record ErrorRules(Map<Class<?>, Mapping> mappings, boolean problemDetails, boole
     private static List<Throwable> unwrap(Throwable thrown) {
         List<Throwable> layers = new ArrayList<>();
         for (Throwable layer = thrown;
-                layer != null && layers.size() < ContainerFailures.MAX_CAUSES;
+                layer != null && layers.size() < Causes.MAX;
                 layer = isWrapper(layer) ? layer.getCause() : null) {
             layers.add(layer);
         }

@@ -12,7 +12,11 @@ public final class HttpException extends RuntimeException {
     /** The answer. */
     private final ErrorResponse response;
 
-    /** Makes an exception that is answered as {@link ErrorResponse#of} describes. */
+    /**
+     * Makes an exception that is answered as {@link ErrorResponse#of} describes.
+     *
+     * @throws IllegalArgumentException unless the status is from 400 to 599
+     */
     public HttpException(int status, String code, String message) {
         this(ErrorResponse.of(status, code, message));
     }

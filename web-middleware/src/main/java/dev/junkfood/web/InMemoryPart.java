@@ -49,7 +49,11 @@ public final class InMemoryPart implements Part {
         return of(content, UNNAMED, OCTET_STREAM);
     }
 
-    /** Makes a part of a copy of the bytes, with a file name and a content type; null stands for the default. */
+    /**
+     * Makes a part of a copy of the bytes, with a file name and a content type; null stands for the default.
+     *
+     * @throws IllegalArgumentException if the content type has a line break
+     */
     public static InMemoryPart of(byte[] content, @Nullable String fileName, @Nullable String contentType) {
         return of(content, fileName, contentType, UNNAMED);
     }

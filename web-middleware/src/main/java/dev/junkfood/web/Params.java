@@ -28,7 +28,13 @@ public final class Params {
         this.values = Collections.unmodifiableMap(values);
     }
 
-    /** Reads a request within the default limits; see {@link Reader#read}. */
+    /**
+     * Reads a request within the default limits; see {@link Reader#read}.
+     *
+     * @throws HttpException with 400, 413 or 415 if the input is malformed, too large or of an unknown type
+     * @throws IllegalStateException if other code has read from the body, and the container did not keep enough of it
+     * @throws IOException if the body cannot be received
+     */
     public static Params read(HttpServletRequest request) throws IOException {
         return reader().read(request);
     }
@@ -96,7 +102,7 @@ public final class Params {
         return "Params" + values.keySet();
     }
 
-    /** Reads requests within limits. Immutable. A limit that is out of range is an {@link IllegalArgumentException}. */
+    /** Reads requests within limits. Immutable. */
     public static final class Reader {
         private final InputLimits limits;
 
@@ -104,17 +110,29 @@ public final class Params {
             this.limits = limits;
         }
 
-        /** Returns a copy with this limit on the body, and on the query, up to 1 GiB. The default is 4 MiB. */
+        /**
+         * Returns a copy with this limit on the body, and on the query, up to 1 GiB. The default is 4 MiB.
+         *
+         * @throws IllegalArgumentException unless the limit is from 1 byte to 1 GiB
+         */
         public Reader maxBytes(int bytes) {
             return new Reader(limits.withBytes(bytes));
         }
 
-        /** Returns a copy with this limit on the values in query and body together. The default is 4,096. */
+        /**
+         * Returns a copy with this limit on the values in query and body together. The default is 4,096.
+         *
+         * @throws IllegalArgumentException if the limit is below 1
+         */
         public Reader maxParameters(int parameters) {
             return new Reader(new InputLimits(limits.bytes(), parameters, limits.depth()));
         }
 
-        /** Returns a copy with this limit on nesting, up to 256; {@code a[b]} has depth 2. The default is 32. */
+        /**
+         * Returns a copy with this limit on nesting, up to 256; {@code a[b]} has depth 2. The default is 32.
+         *
+         * @throws IllegalArgumentException unless the limit is from 1 to 256
+         */
         public Reader maxDepth(int depth) {
             return new Reader(new InputLimits(limits.bytes(), limits.parameters(), depth));
         }
@@ -125,7 +143,9 @@ public final class Params {
          *
          * @throws HttpException with 400 for malformed input, 413 past a limit, and 415 for an unknown media type,
          *     charset or content encoding; its message never holds a parameter's value
-         * @throws IllegalStateException if other code has taken the body and the container did not keep it
+         * @throws IllegalStateException if other code has read from the body, and what the container kept of it is
+         *     not enough to give the right answer
+         * @throws IOException if the body cannot be received
          */
         public Params read(HttpServletRequest request) throws IOException {
             try {

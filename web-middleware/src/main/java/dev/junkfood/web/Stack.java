@@ -152,7 +152,11 @@ public final class Stack implements App {
             return this;
         }
 
-        /** Mounts a stack of its own under the prefix; see {@link #map(String, App)}. */
+        /**
+         * Mounts a stack of its own under the prefix; see {@link #map(String, App)}.
+         *
+         * @throws IllegalArgumentException if the prefix is not a plain path, or no request could reach it
+         */
         public Builder map(String prefix, Function<Builder, Stack> stack) {
             return map(prefix, stack.apply(new Builder()));
         }

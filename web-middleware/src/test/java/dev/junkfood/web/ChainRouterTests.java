@@ -2,6 +2,7 @@ package dev.junkfood.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.DispatcherType;
@@ -153,10 +154,16 @@ class ChainRouterTests extends OnBothContainers {
     void anAnsweringRouteCanSendErrorsRedirectsAndReset() throws Exception {
         assertError(
                 route((request, response) -> response.sendError(403), SECOND).get("/"), 403, "Forbidden");
-        var redirect = route((request, response) -> response.sendRedirect("/next", 303), SECOND)
+        var redirect = route((request, response) -> response.sendRedirect("/next"), SECOND)
                 .get("/");
-        assertThat(redirect.statusCode()).isEqualTo(303);
+        assertThat(redirect.statusCode()).isEqualTo(302);
         assertThat(header(redirect, "Location")).containsExactly("/next");
+        if (Container.SERVLET_6_1) {
+            var seeOther = route((request, response) -> response.sendRedirect("/next", 303), SECOND)
+                    .get("/");
+            assertThat(seeOther.statusCode()).isEqualTo(303);
+            assertThat(header(seeOther, "Location")).containsExactly("/next");
+        }
         assertThat(route(
                                 (request, response) -> {
                                     ChainRouter.pass(response);
@@ -189,6 +196,7 @@ class ChainRouterTests extends OnBothContainers {
 
     @Test
     void aNullValueRemovesAHeaderInEveryRoute() throws Exception {
+        assumeTrue(Container.SERVLET_6_1 || container.isJetty(), "Tomcat 10 has no way to remove a header.");
         App app = (request, response) -> {
             response.setHeader("X-Gone", "1");
             response.setHeader("X-Gone", null);
@@ -289,7 +297,7 @@ class ChainRouterTests extends OnBothContainers {
                                             .join());
                 },
                 SECOND);
-        try (Stream<String> body = Site.CLIENT
+        try (Stream<String> body = site.client()
                 .send(site.request("/").build(), BodyHandlers.ofLines())
                 .body()) {
             var lines = body.iterator();

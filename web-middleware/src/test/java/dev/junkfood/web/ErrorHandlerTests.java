@@ -2,10 +2,8 @@ package dev.junkfood.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import ch.qos.logback.classic.Level;
-import ch.qos.logback.classic.spi.ILoggingEvent;
-import ch.qos.logback.core.read.ListAppender;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
@@ -22,38 +20,18 @@ import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.slf4j.LoggerFactory;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ErrorHandlerTests extends OnBothContainers {
-    private final ch.qos.logback.classic.Logger root = (ch.qos.logback.classic.Logger) LoggerFactory.getLogger("ROOT");
-    private final ListAppender<ILoggingEvent> log = new ListAppender<>();
-
-    @BeforeEach
-    void watchTheLog() {
-        log.list = new CopyOnWriteArrayList<>();
-        log.start();
-        root.addAppender(log);
-    }
-
-    @AfterEach
-    void stopWatching() {
-        root.detachAppender(log);
-    }
-
-    private List<String> errors() {
-        return log.list.stream()
-                .filter(event -> event.getLevel().equals(Level.ERROR))
-                .map(ILoggingEvent::getFormattedMessage)
-                .toList();
-    }
+    @RegisterExtension
+    final ErrorLog log = new ErrorLog();
 
     private static App throwing(Throwable failure) {
         return (request, response) -> {
@@ -88,7 +66,7 @@ class ErrorHandlerTests extends OnBothContainers {
                 .isEqualTo(
                         "{\"type\":\"Error\",\"code\":\"InternalServerError\",\"message\":\"The server could not complete the request.\"}");
         assertThat(header(response, "X-Request-Id")).containsExactly("r-7");
-        assertThat(errors()).containsExactly("GET /x failed (request id r-7)");
+        assertThat(log.errors()).containsExactly("GET /x failed (request id r-7)");
     }
 
     @Test
@@ -105,7 +83,7 @@ class ErrorHandlerTests extends OnBothContainers {
                 .get("/");
         assertError(wrapped, 400, "NumberFormatException");
         assertThat(json(wrapped).get("message").asString()).isEqualTo("NaN");
-        assertThat(errors()).isEmpty();
+        assertThat(log.errors()).isEmpty();
         assertThat(serve(handler, throwing(new UncheckedIOException(new IOException("x"))))
                         .get("/")
                         .body())
@@ -196,12 +174,13 @@ class ErrorHandlerTests extends OnBothContainers {
 
     @Test
     void aCommittedResponseIsAborted() {
+        assumeTrue(container != Container.TOMCAT_HTTP2, "There Tomcat ends the stream as if the body were whole.");
         assertThatThrownBy(() -> failAfter((request, response) -> {
                     response.getWriter().print("half");
                     response.flushBuffer();
                 }))
                 .isInstanceOf(IOException.class);
-        assertThat(errors()).isNotEmpty();
+        assertThat(log.errors()).isNotEmpty();
     }
 
     @Test
@@ -231,7 +210,7 @@ class ErrorHandlerTests extends OnBothContainers {
         assertThat(answer.body()).isEqualTo("{\"type\":\"Error\",\"code\":\"Forbidden\",\"message\":\"Forbidden\"}");
         assertError(answer, 403, "Forbidden");
         assertThat(header(answer, "WWW-Authenticate")).containsExactly("Bearer");
-        assertThat(errors()).isEmpty();
+        assertThat(log.errors()).isEmpty();
     }
 
     @Test
@@ -312,12 +291,13 @@ class ErrorHandlerTests extends OnBothContainers {
 
             assertThat(left.await(30, TimeUnit.SECONDS)).isTrue();
             assertThat(finished).isFalse();
-            assertThat(errors()).isEmpty();
+            assertThat(log.errors()).isEmpty();
         }
     }
 
     @Test
     void aFormThatTheContainerCannotParseIsTheClientsFault() throws Exception {
+        assumeTrue(Container.SERVLET_6_1 || container.isJetty(), "Tomcat 10 drops the pair and throws nothing.");
         assertError(
                 serve(new ErrorHandler(), text(request -> request.getParameter("a")))
                         .post("/", FORM, "a=%zz"),
@@ -372,5 +352,53 @@ class ErrorHandlerTests extends OnBothContainers {
         assertThatThrownBy(
                         () -> ErrorHandler.builder().map(IOException.class, 400).map(IOException.class, 404))
                 .hasMessageContaining("twice");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            500 |                      | no-store                      | no-store
+            404 |                      | Private="a, b", max-age=60    | private, no-cache
+            500 |                      | max-age=0, must-revalidate    | max-age=0, must-revalidate
+            404 |                      | public, max-age=60            | no-cache
+            500 |                      | public, max-age=60            |
+            404 | public, max-age=3600 | no-store                      | no-store
+            500 | public, max-age=3600 | max-age=60                    |
+            404 | public, max-age=3600 |                               | public, max-age=3600
+            404 |                      |                               |
+            """)
+    void anErrorIsNeverMoreCacheableThanThePage(int status, String outer, String own, String expected)
+            throws Exception {
+        List<String> names = List.of("Cache-Control", "CDN-Cache-Control");
+        Filter policy = (request, response, chain) -> {
+            if (outer != null) {
+                ((HttpServletResponse) response).setHeader("Cache-Control", outer);
+            }
+            chain.doFilter(request, response);
+        };
+        Site site = serve(Stack.builder().use(policy).use(new ErrorHandler()).run((request, response) -> {
+            if (own != null) {
+                names.forEach(name -> response.setHeader(name, own));
+            }
+            if (request.getPathInfo().equals("/throw")) {
+                throw new HttpException(status, "Code", "Message.");
+            }
+            response.sendError(status);
+        }));
+
+        for (String path : List.of("/throw", "/send")) {
+            var answer = site.get(path);
+            assertThat(answer.statusCode()).isEqualTo(status);
+            for (String name : own == null ? names.subList(0, 1) : names) {
+                assertThat(header(answer, name)).isEqualTo(expected == null ? List.of() : List.of(expected));
+            }
+        }
+    }
+
+    @Test
+    void aFailureWithdrawsAPass() throws Exception {
+        var answer = failAfter((request, response) -> ChainRouter.pass(response));
+
+        assertError(answer, 500, "InternalServerError");
+        assertThat(header(answer, "X-Cascade")).isEmpty();
     }
 }

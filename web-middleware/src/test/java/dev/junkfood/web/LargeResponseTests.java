@@ -7,10 +7,12 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.Socket;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Streams 1 GiB through all the filters, from a server in a JVM of its own. */
+@Tag("slow")
 class LargeResponseTests {
     private static final long GIB = 1L << 30;
 
@@ -33,7 +35,7 @@ class LargeResponseTests {
     }
 
     @ParameterizedTest
-    @EnumSource(Container.class)
+    @EnumSource(names = {"JETTY", "TOMCAT"})
     void aGigabytePassesInA64MegabyteHeap(Container container) throws Exception {
         Process server = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -41,6 +43,7 @@ class LargeResponseTests {
                         "-XX:+ExitOnOutOfMemoryError",
                         "-XX:+UseSerialGC",
                         "-XX:TieredStopAtLevel=1",
+                        "-Dservlet.version=" + (Container.SERVLET_6_1 ? "6.1" : "6.0"),
                         "-cp",
                         System.getProperty("java.class.path"),
                         LargeResponseTests.class.getName(),
@@ -48,7 +51,8 @@ class LargeResponseTests {
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
         try {
-            Site site = new Site(Integer.parseInt(server.inputReader(UTF_8).readLine()), server::destroy);
+            Site site = new Site(
+                    Integer.parseInt(server.inputReader(UTF_8).readLine()), container.version, server::destroy);
             try (Socket socket = site.open("GET / HTTP/1.0\r\n\r\n")) {
                 InputStream response = socket.getInputStream();
                 StringBuilder head = new StringBuilder();

@@ -10,13 +10,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Runs a class's tests on Jetty and on Tomcat. Each container starts once, and a test swaps its app in. */
+/** Runs a class's tests on Jetty and on Tomcat, over HTTP/1.1 and HTTP/2. Each container starts once, and a test swaps its app in. */
+@Timeout(60)
 @ParameterizedClass
 @EnumSource(Container.class)
 abstract class OnBothContainers {
@@ -28,6 +31,11 @@ abstract class OnBothContainers {
 
     @Parameter
     Container container;
+
+    @AfterEach
+    void leaveNoConnectionToTheNextTest() {
+        Site.forgetHttp2Client();
+    }
 
     Site serve(App app) throws Exception {
         CURRENT.set(app);

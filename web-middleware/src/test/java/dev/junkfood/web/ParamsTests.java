@@ -153,7 +153,7 @@ public class ParamsTests extends OnBothContainers {
             json | {"a":{"q":null,"q":1}}      | 400 | key "q" a second time
             json | {"a":1} hunter2             | 400 | text after its closing brace at line 1
             json | {"a":1}{}                   | 400 | text after its closing brace at line 1, column 8
-            json | {"pin":hunter2}             | 400 | not valid JSON at line 1
+            json | {"pin":hunter2}             | 400 | not valid JSON at line 1, column 8: expected a value
             json | {"pin":"hunter2             | 400 | ends before its JSON is complete
             json | {"pin":"hunter2ÿ"}          | 400 | not valid UTF-8 at byte 16
             json | {"pin":"\\ud800"}           | 400 | half of a surrogate pair

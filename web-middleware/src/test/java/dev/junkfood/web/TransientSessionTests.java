@@ -103,7 +103,9 @@ class TransientSessionTests extends OnBothContainers {
             HttpSession session = request.getSession();
             assertThat(request.getSession(false)).isSameAs(session);
             assertThat(session.isNew()).isTrue();
-            assertThat(session.getAccessor()).isNull();
+            if (Container.SERVLET_6_1) {
+                assertThat(session.getAccessor()).isNull();
+            }
             assertThat(session.getServletContext()).isSameAs(request.getServletContext());
             assertThat(session.getLastAccessedTime())
                     .isEqualTo(session.getCreationTime())
@@ -124,11 +126,13 @@ class TransientSessionTests extends OnBothContainers {
                     session::getCreationTime,
                     session::getLastAccessedTime,
                     session::getAttributeNames,
-                    session::getAccessor,
                     () -> session.getAttribute("a"),
                     () -> session.setAttribute("a", 1),
                     () -> session.removeAttribute("a"))) {
                 assertThatThrownBy(call::run).isInstanceOf(IllegalStateException.class);
+            }
+            if (Container.SERVLET_6_1) {
+                assertThatThrownBy(session::getAccessor).isInstanceOf(IllegalStateException.class);
             }
             assertThat(request.getSession(false)).isNull();
             assertThat(request.getSession().getAttribute("a")).isNull();
@@ -208,7 +212,7 @@ class TransientSessionTests extends OnBothContainers {
                     request.getSession().setAttribute("a", new Listener());
                     request.startAsync();
                 }));
-        var answer = Site.CLIENT.sendAsync(site.request("/").build(), BodyHandlers.ofString());
+        var answer = site.client().sendAsync(site.request("/").build(), BodyHandlers.ofString());
         AsyncContext async = started.get(30, TimeUnit.SECONDS);
 
         Object value = ((HttpServletRequest) async.getRequest()).getSession().getAttribute("a");

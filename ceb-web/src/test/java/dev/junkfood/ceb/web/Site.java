@@ -61,9 +61,15 @@ record Site(int port, AutoCloseable server) {
 
     static Site onJetty(App app, String mapping) throws Exception {
         Server server = new Server(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
-        ServletContextHandler context = new ServletContextHandler();
-        context.addServlet(app.toServlet(), mapping);
-        server.setHandler(context);
+        if (System.getProperty("servlet.version", "6.1").equals("6.0")) {
+            var context = new org.eclipse.jetty.ee10.servlet.ServletContextHandler();
+            context.addServlet(app.toServlet(), mapping);
+            server.setHandler(context);
+        } else {
+            ServletContextHandler context = new ServletContextHandler();
+            context.addServlet(app.toServlet(), mapping);
+            server.setHandler(context);
+        }
         server.start();
         return new Site(server.getURI().getPort(), server::stop);
     }

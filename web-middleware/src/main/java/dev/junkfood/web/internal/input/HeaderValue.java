@@ -11,6 +11,11 @@ import org.jspecify.annotations.Nullable;
 public record HeaderValue(String value, Map<String, String> parameters) {
 
     public static HeaderValue parse(@Nullable String header) {
+        return parse(header, true);
+    }
+
+    /** With {@code escapes}, a backslash in quotes stands for the quote or backslash after it. */
+    static HeaderValue parse(@Nullable String header, boolean escapes) {
         String text = header == null ? "" : header;
         int at = until(text, 0, ";");
         String value = text.substring(0, at).strip().toLowerCase(Locale.ROOT);
@@ -21,7 +26,7 @@ public record HeaderValue(String value, Map<String, String> parameters) {
             at = equals;
             if (at < text.length() && text.charAt(at) == '=') {
                 StringBuilder parameter = new StringBuilder();
-                at = readParameter(text, at + 1, parameter);
+                at = readParameter(text, at + 1, escapes, parameter);
                 parameters.putIfAbsent(name, parameter.toString());
             }
         }
@@ -32,7 +37,7 @@ public record HeaderValue(String value, Map<String, String> parameters) {
         return parse(headers.getOrDefault(name, List.of("")).get(0));
     }
 
-    private static int readParameter(String text, int from, StringBuilder into) {
+    private static int readParameter(String text, int from, boolean escapes, StringBuilder into) {
         int start = until(text, from, "\";");
         if (start == text.length() || text.charAt(start) == ';') {
             into.append(text.substring(from, start).strip());
@@ -40,8 +45,7 @@ public record HeaderValue(String value, Map<String, String> parameters) {
         }
         int at = start + 1;
         for (; at < text.length() && text.charAt(at) != '"'; at++) {
-            // Browsers do not escape backslashes, so one before anything else is itself.
-            if (text.startsWith("\\\"", at) || text.startsWith("\\\\", at)) {
+            if (escapes && (text.startsWith("\\\"", at) || text.startsWith("\\\\", at))) {
                 at++;
             }
             into.append(text.charAt(at));

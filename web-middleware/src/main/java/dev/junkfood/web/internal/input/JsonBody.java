@@ -15,7 +15,6 @@ import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.TokenStreamLocation;
-import tools.jackson.core.exc.UnexpectedEndOfInputException;
 import tools.jackson.core.json.JsonFactory;
 
 /** Reads one JSON object into maps, lists and exact numbers. */
@@ -50,11 +49,11 @@ final class JsonBody {
 
     static Map<String, @Nullable Object> parse(String text, InputLimits limits, InputLimits.Counter counter) {
         try (JsonParser parser = JSON.createParser(ObjectReadContext.empty(), text)) {
-            return new JsonBody(parser, limits, counter).document();
+            return new JsonBody(parser, limits, counter).document(text);
         }
     }
 
-    private Map<String, @Nullable Object> document() {
+    private Map<String, @Nullable Object> document(String text) {
         String problem = "is not valid JSON";
         try {
             JsonToken first = parser.nextToken();
@@ -71,11 +70,10 @@ final class JsonBody {
             }
             return object;
         } catch (JacksonException e) {
-            String cause = e instanceof UnexpectedEndOfInputException
-                            && !parser.streamReadContext().inRoot()
-                    ? "ends before its JSON is complete"
-                    : problem;
-            throw malformed(cause, Objects.requireNonNullElse(e.getLocation(), parser.currentLocation()));
+            String explained = JsonSyntax.explain(text);
+            throw explained != null
+                    ? BadInput.malformed("The body " + explained)
+                    : malformed(problem, Objects.requireNonNullElse(e.getLocation(), parser.currentLocation()));
         }
     }
 

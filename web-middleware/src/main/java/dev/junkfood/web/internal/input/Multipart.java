@@ -10,11 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /** Splits a {@code multipart/form-data} body (RFC 7578) into parts, in one pass. */
 public final class Multipart {
     public static final String TYPE = "multipart/form-data";
+
+    static final String CHARSET_FIELD = "_charset_";
 
     private static final int MAX_HEADER_BYTES = 8192;
     private static final Set<String> PLAIN_ENCODINGS = Set.of("", "7bit", "8bit", "binary");
@@ -24,10 +25,11 @@ public final class Multipart {
     private final String view;
 
     private final String delimiter;
-    private final Charset charset;
 
-    private Multipart(byte[] body, String boundary, Charset charset) {
-        this.charset = charset;
+    /** Where a part's headers and content lie in the body. */
+    private record Range(String place, int start, int headersEnd, int contentStart, int end) {}
+
+    private Multipart(byte[] body, String boundary) {
         this.body = body;
         this.view = new String(body, ISO_8859_1);
         this.delimiter = "--" + boundary;
@@ -39,11 +41,14 @@ public final class Multipart {
             throw BadInput.malformed(
                     "The multipart Content-Type needs a boundary of 1 to 200 characters. Let the HTTP client set that header.");
         }
-        return new Multipart(body, boundary, charset).parts(counter);
+        Multipart multipart = new Multipart(body, boundary);
+        List<Range> ranges = multipart.ranges(counter);
+        Charset form = type.parameters().containsKey("charset") ? charset : multipart.charsetField(ranges, charset);
+        return ranges.stream().map(range -> multipart.part(range, form)).toList();
     }
 
-    private List<FormPart> parts(InputLimits.Counter counter) {
-        List<FormPart> parts = new ArrayList<>();
+    private List<Range> ranges(InputLimits.Counter counter) {
+        List<Range> ranges = new ArrayList<>();
         int first = view.startsWith("\u00EF\u00BB\u00BF") ? 3 : 0;
         int at = isDelimiter(first) ? first : nextDelimiter(0, "\n");
         while (!view.startsWith("--", at + delimiter.length())) {
@@ -52,9 +57,9 @@ public final class Multipart {
             // A body written by hand may end its lines with LF alone; a CR before the delimiter is then content.
             String newline = view.charAt(start - 2) == '\r' ? "\r\n" : "\n";
             at = nextDelimiter(start, newline);
-            parts.add(part(parts.size() + 1, start, at - newline.length(), newline));
+            ranges.add(range(ranges.size() + 1, start, at - newline.length(), newline));
         }
-        return parts;
+        return ranges;
     }
 
     private int nextDelimiter(int from, String newline) {
@@ -81,7 +86,7 @@ public final class Multipart {
         return view.startsWith("\r\n", at) || view.startsWith("\n", at) || (closing && at == view.length());
     }
 
-    private FormPart part(int number, int start, int end, String newline) {
+    private Range range(int number, int start, int end, String newline) {
         String place = "Part " + number + " of the multipart body";
         int blank = view.indexOf(newline + newline, start);
         if (blank < 0 || blank + newline.length() > end) {
@@ -90,23 +95,41 @@ public final class Multipart {
         if (blank - start > MAX_HEADER_BYTES) {
             throw BadInput.tooLarge(place + " has headers over the limit of " + MAX_HEADER_BYTES + " bytes.");
         }
-        Map<String, List<String>> headers = headers(Arrays.copyOfRange(body, start, blank), place);
-        HeaderValue disposition = HeaderValue.first(headers, "Content-Disposition");
-        String name = disposition.parameters().get("name");
-        if (name == null) {
-            throw BadInput.malformed(place + " has no name. Give it Content-Disposition: form-data; name=\"…\".");
-        }
-        if (!PLAIN_ENCODINGS.contains(
-                HeaderValue.first(headers, "Content-Transfer-Encoding").value())) {
-            throw BadInput.unsupported(place + " has a Content-Transfer-Encoding. Send its bytes as they are.");
-        }
-        byte[] content = Arrays.copyOfRange(body, Math.min(blank + 2 * newline.length(), end), end);
-        return new FormPart(content, name, fileName(disposition, place), headers, charset);
+        return new Range(place, start, blank, Math.min(blank + 2 * newline.length(), end), end);
     }
 
-    private static Map<String, List<String>> headers(byte[] block, String place) {
+    /** A browser fills in a hidden field of this name with the form's charset (RFC 7578, 4.6). It may come last. */
+    private Charset charsetField(List<Range> ranges, Charset otherwise) {
+        for (Range range : ranges) {
+            if (view.substring(range.start(), range.headersEnd()).contains(CHARSET_FIELD)) {
+                FormPart part = part(range, ISO_8859_1);
+                if (part.name().equals(CHARSET_FIELD) && !part.text().isBlank()) {
+                    return StrictText.charset(part.text().strip());
+                }
+            }
+        }
+        return otherwise;
+    }
+
+    private FormPart part(Range range, Charset charset) {
+        Map<String, List<String>> headers =
+                headers(Arrays.copyOfRange(body, range.start(), range.headersEnd()), charset, range.place());
+        PartNames names = PartNames.parse(
+                headers.getOrDefault("Content-Disposition", List.of("")).get(0), charset, range.place());
+        if (!PLAIN_ENCODINGS.contains(
+                HeaderValue.first(headers, "Content-Transfer-Encoding").value())) {
+            throw BadInput.unsupported(range.place() + " has a Content-Transfer-Encoding. Send its bytes as they are.");
+        }
+        byte[] content = Arrays.copyOfRange(body, range.contentStart(), range.end());
+        return new FormPart(content, names.name(), names.fileName(), headers, charset);
+    }
+
+    private static Map<String, List<String>> headers(byte[] block, Charset charset, String place) {
         Map<String, List<String>> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        String text = StrictText.decode(block, block.length, UTF_8, () -> place + " has a header that");
+        // Some clients name a charset for the values and still write the headers in UTF-8.
+        boolean utf8 = Arrays.equals(new String(block, UTF_8).getBytes(UTF_8), block);
+        String text =
+                StrictText.decode(block, block.length, utf8 ? UTF_8 : charset, () -> place + " has a header that");
         for (String line : text.replaceAll("\r?\n[ \t]", " ").lines().toList()) {
             int colon = line.indexOf(':');
             if (colon <= 0) {
@@ -116,18 +139,5 @@ public final class Multipart {
                     .add(line.substring(colon + 1).strip());
         }
         return headers;
-    }
-
-    /** Returns the file's name without the client's folders, or null for a plain field. */
-    private static @Nullable String fileName(HeaderValue disposition, String place) {
-        String name = disposition.parameters().get("filename");
-        String[] extended =
-                disposition.parameters().getOrDefault("filename*", "").split("'", 3);
-        if (extended.length == 3) {
-            byte[] escaped = extended[2].replace("+", "%2B").getBytes(UTF_8);
-            name = UrlEncoded.decode(
-                    escaped, 0, escaped.length, StrictText.charset(extended[0]), () -> place + " has a file name that");
-        }
-        return name == null ? null : name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
     }
 }

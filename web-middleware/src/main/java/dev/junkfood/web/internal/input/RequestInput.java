@@ -2,19 +2,17 @@ package dev.junkfood.web.internal.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.Part;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -69,7 +67,7 @@ public final class RequestInput {
         HeaderValue type = HeaderValue.parse(request.getHeader("Content-Type"));
         boolean json = JsonBody.accepts(type);
         if (!json && !type.is(UrlEncoded.TYPE) && !type.is(Multipart.TYPE)) {
-            if (declaredLength < 0 && request.getInputStream().read() < 0) {
+            if (declaredLength < 0 && isEmpty()) {
                 return Map.of();
             }
             throw BadInput.unsupported((type.is("")
@@ -83,19 +81,25 @@ public final class RequestInput {
                     + " is not supported. Send the body uncompressed.");
         }
         Charset charset = type.charset(UTF_8);
+        if (!json) {
+            ContainerForm.checkParsed(request);
+        }
         byte[] body = bytes();
+        long length = declaredLength >= 0 ? declaredLength : ReceivedBytes.of(request);
         BracketTree tree = new BracketTree(limits);
         if (body.length == 0) {
-            addWhatTheContainerParsed(type, charset, tree);
-        } else if (body.length < declaredLength) {
-            throw alreadyRead(null);
+            if (!addWhatTheContainerParsed(type, tree) && length > 0) {
+                throw alreadyRead();
+            }
+        } else if (body.length < length) {
+            throw alreadyRead();
         } else if (json) {
             return JsonBody.parse(StrictText.decodeBody(body, charset), limits, counter);
         } else if (type.is(UrlEncoded.TYPE)) {
             UrlEncoded.parseBody(body, charset, counter, tree::add);
         } else {
             for (FormPart part : Multipart.parse(body, type, charset, counter)) {
-                add(uploads.apply(part), charset, tree);
+                add(part, tree);
             }
         }
         return tree.toMap();
@@ -111,7 +115,7 @@ public final class RequestInput {
             return body;
         }
         try {
-            byte[] body = limits.read(request.getInputStream());
+            byte[] body = limits.read(stream());
             request.setAttribute(BODY_ATTRIBUTE, body);
             return body;
         } catch (BadInput refused) {
@@ -121,54 +125,52 @@ public final class RequestInput {
         }
     }
 
-    /** A filter that calls {@code getParameter} makes the container consume a form. Its result is all that is left. */
-    private void addWhatTheContainerParsed(HeaderValue type, Charset charset, BracketTree tree) throws IOException {
+    private boolean isEmpty() throws IOException {
+        return stream().read() < 0 && ReceivedBytes.of(request) <= 0;
+    }
+
+    private InputStream stream() throws IOException {
+        try {
+            return request.getInputStream();
+        } catch (IllegalStateException readerTaken) {
+            BufferedReader reader = request.getReader();
+            reader.mark(1);
+            if (reader.read() >= 0) {
+                reader.reset();
+                throw alreadyRead();
+            }
+            return InputStream.nullInputStream();
+        }
+    }
+
+    /** Returns whether the container had anything. */
+    private boolean addWhatTheContainerParsed(HeaderValue type, BracketTree tree) throws IOException {
         if (type.is(UrlEncoded.TYPE)) {
-            request.getParameterMap()
-                    .forEach((name, values) -> Arrays.stream(values)
-                            .skip(timesInQuery.getOrDefault(name, 0))
-                            .forEach(value -> {
-                                counter.count();
-                                tree.add(name, value);
-                            }));
-        } else if (type.is(Multipart.TYPE)) {
-            try {
-                long size = 0;
-                for (Part part : request.getParts()) {
-                    counter.count();
-                    size += part.getSize();
-                    limits.checkSize(size);
-                    add(part, charset, tree);
-                }
-            } catch (ServletException | IllegalStateException e) {
-                if (request.getContentLengthLong() > 0) {
-                    throw alreadyRead(e);
-                }
-            }
+            Map<String, List<String>> fields = ContainerForm.fields(request, timesInQuery);
+            fields.forEach((name, values) -> values.forEach(value -> {
+                counter.count();
+                tree.add(name, value);
+            }));
+            return !fields.isEmpty();
         }
-        if (request.getContentLengthLong() > 0 && tree.toMap().isEmpty()) {
-            throw alreadyRead(null);
-        }
+        List<FormPart> parts =
+                type.is(Multipart.TYPE) ? ContainerForm.parts(request, type, limits, counter) : List.of();
+        parts.forEach(part -> add(part, tree));
+        return !parts.isEmpty();
     }
 
-    private static IllegalStateException alreadyRead(@Nullable Throwable cause) {
+    private static IllegalStateException alreadyRead() {
         return new IllegalStateException(
-                "Other code has already read this request's body. Call Params.read before it.", cause);
+                "Other code has already read from this request's body, or taken its reader. Call Params.read before it.");
     }
 
-    private static void add(Part part, Charset charset, BracketTree tree) throws IOException {
-        String fileName = part.getSubmittedFileName();
+    private void add(FormPart part, BracketTree tree) {
+        String fileName = part.fileName();
         if (fileName == null) {
-            try (InputStream content = part.getInputStream()) {
-                Map<String, List<String>> headers =
-                        Map.of("Content-Type", List.of(Objects.toString(part.getContentType(), "")));
-                tree.add(
-                        part.getName(),
-                        new FormPart(content.readAllBytes(), part.getName(), null, headers, charset).text());
-            }
-        } else if (!fileName.isEmpty() || part.getSize() > 0) {
+            tree.add(part.name(), part.text());
+        } else if (!fileName.isEmpty() || part.content().length > 0) {
             // A browser sends a file input that was left empty as a part with neither.
-            tree.add(part.getName(), part);
+            tree.add(part.name(), uploads.apply(part));
         }
     }
 

@@ -26,12 +26,16 @@ public final class UrlEncoded {
         while (end > 0 && (bytes[end - 1] == '\n' || bytes[end - 1] == '\r')) {
             end--;
         }
-        // Read as a form, a JSON body would be one long name, and error messages quote names.
-        if (new String(bytes, 0, Math.min(end, 256), ISO_8859_1).stripLeading().startsWith("{")) {
+        refuseJson(new String(bytes, 0, Math.min(end, 256), ISO_8859_1));
+        parse(end == bytes.length ? bytes : Arrays.copyOf(bytes, end), charset, "form", counter, into);
+    }
+
+    /** Read as a form, a JSON body would be one long name, and error messages quote names. */
+    static void refuseJson(String start) {
+        if (start.stripLeading().startsWith("{")) {
             throw BadInput.malformed(
                     "The body looks like JSON but was sent as a form. Set Content-Type: application/json.");
         }
-        parse(end == bytes.length ? bytes : Arrays.copyOf(bytes, end), charset, "form", counter, into);
     }
 
     public static void parse(

@@ -30,18 +30,18 @@ final class BufferedRouteStream extends ServletOutputStream {
 
     @Override
     public void write(int value) throws IOException {
-        if (response.canHold(held.size() + 1L)) {
+        if (response.canBuffer(held.size() + 1L)) {
             held.write(value);
-        } else if (response.letsThrough()) {
+        } else if (response.startsSending()) {
             target.write(value);
         }
     }
 
     @Override
     public void write(byte[] bytes, int offset, int length) throws IOException {
-        if (response.canHold((long) held.size() + length)) {
+        if (response.canBuffer((long) held.size() + length)) {
             held.write(bytes, offset, length);
-        } else if (response.letsThrough()) {
+        } else if (response.startsSending()) {
             target.write(bytes, offset, length);
         }
     }
@@ -54,14 +54,14 @@ final class BufferedRouteStream extends ServletOutputStream {
 
     @Override
     public void flush() throws IOException {
-        if (response.letsThrough()) {
+        if (response.startsSending()) {
             target.flush();
         }
     }
 
     @Override
     public void close() throws IOException {
-        if (response.letsThrough()) {
+        if (response.startsSending()) {
             target.close();
         }
     }

@@ -27,32 +27,32 @@ final class BufferedRouteWriter extends Writer {
 
     @Override
     public void write(char[] text, int offset, int length) throws IOException {
-        if (response.canHold((long) held.length() + length)) {
+        if (response.canBuffer((long) held.length() + length)) {
             held.append(text, offset, length);
-        } else if (response.letsThrough()) {
+        } else if (response.startsSending()) {
             target.write(text, offset, length);
         }
     }
 
     @Override
     public void write(String text, int offset, int length) throws IOException {
-        if (response.canHold((long) held.length() + length)) {
+        if (response.canBuffer((long) held.length() + length)) {
             held.append(text, offset, offset + length);
-        } else if (response.letsThrough()) {
+        } else if (response.startsSending()) {
             target.write(text, offset, length);
         }
     }
 
     @Override
     public void flush() throws IOException {
-        if (response.letsThrough()) {
+        if (response.startsSending()) {
             target.flush();
         }
     }
 
     @Override
     public void close() throws IOException {
-        if (response.letsThrough()) {
+        if (response.startsSending()) {
             target.close();
         }
     }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The response of a route that may pass. It holds back whatever would commit the real response, up to one buffer of
- * body, until the route is known to answer. From then on it is a plain pipe.
+ * body, until the route is known to answer. From then on it forwards every call.
  */
 public final class RouteResponse extends UndoableResponse {
     private enum State {
@@ -33,7 +33,7 @@ public final class RouteResponse extends UndoableResponse {
     private State state = State.UNDECIDED;
     private @Nullable RouteRequest route;
     private boolean passing;
-    private boolean retired;
+    private boolean fromEarlierDispatch;
     private @Nullable BufferedRouteStream stream;
     private @Nullable BufferedRouteWriter chars;
     private @Nullable PrintWriter writer;
@@ -44,13 +44,13 @@ public final class RouteResponse extends UndoableResponse {
         super(request, response);
     }
 
-    /** An async dispatch brings the last pass's wrappers back; they must not judge the new pass. */
-    public static void retire(ServletResponse response) {
+    /** An async dispatch brings the last pass's wrappers back; they must not take the new dispatch's X-Cascade header. */
+    public static void markEarlierDispatch(ServletResponse response) {
         for (ServletResponse each = response;
                 each instanceof ServletResponseWrapper wrapper;
                 each = wrapper.getResponse()) {
             if (wrapper instanceof RouteResponse earlier) {
-                earlier.retired = true;
+                earlier.fromEarlierDispatch = true;
             }
         }
     }
@@ -91,18 +91,18 @@ public final class RouteResponse extends UndoableResponse {
     }
 
     /** Tells whether a body of this size can still be held back. */
-    boolean canHold(long size) {
+    boolean canBuffer(long size) {
         return state == State.UNDECIDED && ending == null && size <= getBufferSize() && !isForwarded();
     }
 
     /** Tells whether output that cannot be held goes to the client. It does not after a pass or an ending. */
-    boolean letsThrough() throws IOException {
+    boolean startsSending() throws IOException {
         return ending == null && release();
     }
 
     @Override
     public ServletOutputStream getOutputStream() throws IOException {
-        touch();
+        saveHeaders();
         ServletOutputStream target = super.getOutputStream();
         if (stream == null) {
             stream = new BufferedRouteStream(this, target);
@@ -112,7 +112,7 @@ public final class RouteResponse extends UndoableResponse {
 
     @Override
     public PrintWriter getWriter() throws IOException {
-        touch();
+        saveHeaders();
         PrintWriter target = super.getWriter();
         if (writer == null) {
             chars = new BufferedRouteWriter(this, target);
@@ -128,7 +128,7 @@ public final class RouteResponse extends UndoableResponse {
 
     @Override
     public void flushBuffer() throws IOException {
-        if (letsThrough()) {
+        if (startsSending()) {
             super.flushBuffer();
         }
     }
@@ -176,7 +176,7 @@ public final class RouteResponse extends UndoableResponse {
     }
 
     private boolean takeCascade(String name, @Nullable String value) {
-        if (retired || !Cascade.HEADER.equalsIgnoreCase(name)) {
+        if (fromEarlierDispatch || !Cascade.HEADER.equalsIgnoreCase(name)) {
             return false;
         }
         boolean pass = Cascade.PASS.equalsIgnoreCase(value);
@@ -241,7 +241,8 @@ public final class RouteResponse extends UndoableResponse {
 
     @Override
     public void sendRedirect(String location) throws IOException {
-        sendRedirect(location, SC_FOUND, true);
+        // Servlet 6.0 has none of the other forms.
+        end(SC_FOUND, true, () -> super.sendRedirect(location));
     }
 
     @Override

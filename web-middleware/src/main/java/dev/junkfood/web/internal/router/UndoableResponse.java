@@ -26,7 +26,7 @@ public class UndoableResponse extends HttpServletResponseWrapper {
         this.status = response.getStatus();
     }
 
-    final void touch() {
+    final void saveHeaders() {
         if (before == null) {
             before = new Before(
                     SavedHeaders.of((HttpServletResponse) getResponse()),
@@ -69,85 +69,85 @@ public class UndoableResponse extends HttpServletResponseWrapper {
 
     @Override
     public void setHeader(String name, @Nullable String value) {
-        touch();
+        saveHeaders();
         super.setHeader(name, value);
     }
 
     @Override
     public void addHeader(String name, @Nullable String value) {
-        touch();
+        saveHeaders();
         super.addHeader(name, value);
     }
 
     @Override
     public void setIntHeader(String name, int value) {
-        touch();
+        saveHeaders();
         super.setIntHeader(name, value);
     }
 
     @Override
     public void addIntHeader(String name, int value) {
-        touch();
+        saveHeaders();
         super.addIntHeader(name, value);
     }
 
     @Override
     public void setDateHeader(String name, long date) {
-        touch();
+        saveHeaders();
         super.setDateHeader(name, date);
     }
 
     @Override
     public void addDateHeader(String name, long date) {
-        touch();
+        saveHeaders();
         super.addDateHeader(name, date);
     }
 
     @Override
     public void addCookie(Cookie cookie) {
-        touch();
+        saveHeaders();
         super.addCookie(cookie);
     }
 
     @Override
     public void setContentType(@Nullable String type) {
-        touch();
+        saveHeaders();
         super.setContentType(type);
     }
 
     @Override
     public void setContentLength(int length) {
-        touch();
+        saveHeaders();
         super.setContentLength(length);
     }
 
     @Override
     public void setContentLengthLong(long length) {
-        touch();
+        saveHeaders();
         super.setContentLengthLong(length);
     }
 
     @Override
     public void setCharacterEncoding(@Nullable String encoding) {
-        touch();
+        saveHeaders();
         super.setCharacterEncoding(encoding);
     }
 
     @Override
     public void setCharacterEncoding(@Nullable Charset encoding) {
-        touch();
+        saveHeaders();
         super.setCharacterEncoding(encoding);
     }
 
     @Override
     public void setLocale(Locale locale) {
-        touch();
+        saveHeaders();
         super.setLocale(locale);
     }
 
     @Override
     public void reset() {
-        touch();
+        saveHeaders();
         super.reset();
     }
 }

@@ -2,6 +2,7 @@ package dev.junkfood.web.internal.servlet;
 
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -24,18 +25,14 @@ public final class SavedHeaders {
             "Accept-Ranges",
             "ETag",
             "Last-Modified",
-            "Cache-Control",
-            "CDN-Cache-Control",
-            "Surrogate-Control",
-            "Expires",
-            "Pragma",
             "Age",
             "Location",
             "Refresh");
 
     private final Map<String, List<String>> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-    private SavedHeaders() {}
+    /** Starts with no headers. */
+    public SavedHeaders() {}
 
     public static SavedHeaders of(HttpServletResponse response) {
         SavedHeaders saved = new SavedHeaders();
@@ -50,6 +47,14 @@ public final class SavedHeaders {
         if (status != HttpServletResponse.SC_REQUESTED_RANGE_NOT_SATISFIABLE) {
             headers.remove("Content-Range");
         }
+    }
+
+    public List<String> get(String name) {
+        return headers.getOrDefault(name, List.of());
+    }
+
+    public void set(String name, Collection<String> values) {
+        headers.put(name, new ArrayList<>(values));
     }
 
     public void remove(String name) {

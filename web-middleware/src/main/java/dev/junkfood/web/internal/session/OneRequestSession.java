@@ -4,6 +4,7 @@ import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpSession;
 import jakarta.servlet.http.HttpSessionBindingEvent;
 import jakarta.servlet.http.HttpSessionBindingListener;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
@@ -15,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** The session that {@code TransientSession} hands out. Async requests may share it between threads. */
-final class OneRequestSession implements HttpSession {
+sealed class OneRequestSession implements HttpSession permits Servlet61Session {
+    private static final boolean SERVLET_6_1 = Arrays.stream(HttpSession.class.getMethods())
+            .anyMatch(method -> method.getName().equals("getAccessor"));
+
     private final ServletContext context;
     private final long created = System.currentTimeMillis();
     private final Map<String, Object> attributes = new ConcurrentHashMap<>();
@@ -25,6 +29,10 @@ final class OneRequestSession implements HttpSession {
 
     OneRequestSession(ServletContext context) {
         this.context = context;
+    }
+
+    static OneRequestSession create(ServletContext context) {
+        return SERVLET_6_1 ? new Servlet61Session(context) : new OneRequestSession(context);
     }
 
     boolean isValid() {
@@ -125,13 +133,6 @@ final class OneRequestSession implements HttpSession {
         return true;
     }
 
-    /** There is no accessor, because the session does not outlive its request. */
-    @Override
-    public @Nullable Accessor getAccessor() {
-        checkValid();
-        return null;
-    }
-
     private void unbound(String name, @Nullable Object value) {
         if (value instanceof HttpSessionBindingListener listener) {
             try {
@@ -144,7 +145,7 @@ final class OneRequestSession implements HttpSession {
         }
     }
 
-    private void checkValid() {
+    final void checkValid() {
         if (!valid) {
             throw new IllegalStateException("This transient session was invalidated, or its request has ended.");
         }

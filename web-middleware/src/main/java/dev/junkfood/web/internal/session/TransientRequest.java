@@ -53,7 +53,7 @@ public final class TransientRequest extends AsyncAwareRequest {
     public synchronized HttpSession getSession() {
         OneRequestSession session = current();
         if (session == null) {
-            session = new OneRequestSession(getServletContext());
+            session = OneRequestSession.create(getServletContext());
             setAttribute(ATTRIBUTE, session);
         }
         return session;
