@@ -102,6 +102,9 @@ public final class CommandEndpoint implements App {
             throw new HttpException(
                     Failures.fateUnknown(fate, remedy).withHeader("Location", mount.locationOf(fate.id())));
         } catch (RuntimeException failure) {
+            if (Failures.isAccessDenied(failure)) {
+                throw new HttpException(403, "Forbidden", "You may not send " + mount.name() + ".");
+            }
             // Answered here, so that no mapping of an ErrorHandler shows the caller what perform threw.
             throw new HttpException(Failures.answer(failure).orElseGet(() -> {
                 LOG.error(

@@ -61,6 +61,16 @@ public final class Failures {
         return Optional.empty();
     }
 
+    /** Tells whether it is Spring Security's denial, as from a handler with {@code @PreAuthorize}. */
+    public static boolean isAccessDenied(RuntimeException failure) {
+        for (Class<?> type = failure.getClass(); type != null; type = type.getSuperclass()) {
+            if (type.getName().equals("org.springframework.security.access.AccessDeniedException")) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     public static ErrorResponse fateUnknown(FateUnknownException fate, String remedy) {
         return ErrorResponse.of(
                         503,
