@@ -79,6 +79,8 @@ public final class Disconnects {
             }
         } catch (IOException broken) {
             return true;
+        } catch (IllegalStateException nonBlocking) {
+            return false;
         }
     }
 
