@@ -4,7 +4,7 @@
 
   <groupId>dev.junkfood</groupId>
   <artifactId>junkfood-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
 
   <name>Junkfood</name>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.junkfood</groupId>
     <artifactId>junkfood-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>ceb-web</artifactId>

@@ -5,7 +5,7 @@
   <!-- No parent: importing this must not set the versions of an application's other libraries. -->
   <groupId>dev.junkfood</groupId>
   <artifactId>junkfood-bom</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
 
   <description>One version for all of Junkfood's modules.</description>
