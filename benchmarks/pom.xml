@@ -73,6 +73,15 @@
       <artifactId>axon-eventsourcing</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.axonframework</groupId>
+      <artifactId>axon-configuration</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jobrunr</groupId>
+      <artifactId>jobrunr</artifactId>
+      <version>9.0.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.axonframework.extensions.mongo</groupId>
       <artifactId>axon-mongo</artifactId>
       <version>4.11.1</version>

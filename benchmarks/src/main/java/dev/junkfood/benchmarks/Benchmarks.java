@@ -27,12 +27,12 @@ import picocli.CommandLine.Parameters;
         name = "benchmarks",
         description =
                 "Measures Junkfood beside its peers, on MONGODB_URI, or else on a server that it starts from the program"
-                        + " that MONGOD names, or else on the embedded server.")
+                        + " that MONGOD names or from mongod on the PATH, or else on the embedded server.")
 public final class Benchmarks implements Callable<Integer> {
     @Parameters(paramLabel = "<suite>", description = "bus, growth, filters, codecs, memory or startup")
     String suiteName = "";
 
-    @Option(names = "--quick", description = "Shorter runs: under two minutes a suite.")
+    @Option(names = "--quick", description = "Shorter runs: under ten minutes a suite.")
     boolean quick;
 
     @Option(names = "--smoke", description = "Tiny runs, which show only that the suite works.")

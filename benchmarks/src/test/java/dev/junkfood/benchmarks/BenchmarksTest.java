@@ -2,6 +2,7 @@ package dev.junkfood.benchmarks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.junkfood.benchmarks.server.Server;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -19,26 +20,35 @@ class BenchmarksTest {
 
     @Test
     void theBusSuitePrintsItsRatiosAndFigures() {
-        assertThat(ratios("bus"))
-                .containsExactlyInAnyOrder(
-                        "mongo-32-vs-axon",
-                        "mongo-32-vs-axon-events",
-                        "mongo-32-vs-insert",
-                        "mongo-1-vs-axon",
-                        "memory-vs-axon",
+        List<String> ratios = ratios("bus");
+        assertThat(ratios)
+                .contains(
+                        "app-32-vs-axon",
+                        "app-1-vs-axon",
+                        "one-subject-32-vs-axon",
+                        "plain-32-vs-axon",
+                        "app-32-vs-insert",
+                        "plain-32-vs-insert",
                         "dispatch-vs-pipelinr",
-                        "delay-1ms-32-vs-axon");
+                        "delay-1ms-app-32-vs-axon");
         assertThat(positive("figure"))
                 .contains(
-                        "send-latency-1-p50",
-                        "send-latency-32-p99",
+                        "send-latency-ours-1-p50",
+                        "send-latency-axon-32-p99",
                         "delivery-latency-p99",
                         "idle-delivery-latency-p50",
-                        "round-trips-1",
-                        "round-trips-32",
-                        "stored-bytes-32",
-                        "stored-bytes-axon",
-                        "queued");
+                        "round-trips-ours-1",
+                        "round-trips-axon-32",
+                        "ledger-ceiling");
+        if (Server.startsMongod()) {
+            assertThat(ratios).contains("queue-vs-jobrunr", "replica-set-app-32-vs-axon");
+            assertThat(positive("figure"))
+                    .contains(
+                            "document-bytes-ours",
+                            "index-bytes-axon",
+                            "oplog-bytes-ours",
+                            "replica-set-ledger-ceiling");
+        }
         assertThat(out.toString()).contains("figure idle-queries ");
     }
 
@@ -92,7 +102,7 @@ class BenchmarksTest {
     void anUnknownRowOrSuiteIsRefusedWithTheKnownOnes() {
         assertThat(run("bus", "--only", "mongo")).isEqualTo(2);
         assertThat(run("buss")).isEqualTo(2);
-        assertThat(err.toString()).contains("no row \"mongo\"", "mongo-32-vs-insert", "\"buss\"", "growth");
+        assertThat(err.toString()).contains("no row \"mongo\"", "app-32-vs-insert", "\"buss\"", "growth");
     }
 
     private List<String> ratios(String suite) {

@@ -3,101 +3,152 @@ package dev.junkfood.benchmarks.bus;
 import com.mongodb.client.MongoDatabase;
 import dev.junkfood.benchmarks.harness.Check;
 import dev.junkfood.benchmarks.widget.WidgetCreateCommand;
+import dev.junkfood.benchmarks.widget.WidgetStockCommand;
+import dev.junkfood.benchmarks.widget.WidgetStockedEvent;
 import jakarta.validation.Validation;
 import jakarta.validation.ValidatorFactory;
-import java.util.function.LongSupplier;
-import org.axonframework.commandhandling.SimpleCommandBus;
-import org.axonframework.commandhandling.gateway.CommandGateway;
-import org.axonframework.commandhandling.gateway.DefaultCommandGateway;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.axonframework.commandhandling.CommandHandler;
+import org.axonframework.config.AggregateConfigurer;
+import org.axonframework.config.Configuration;
+import org.axonframework.config.Configurer;
+import org.axonframework.config.DefaultConfigurer;
+import org.axonframework.eventhandling.EventHandler;
 import org.axonframework.eventhandling.GenericEventMessage;
-import org.axonframework.eventsourcing.eventstore.EmbeddedEventStore;
-import org.axonframework.eventsourcing.eventstore.EventStorageEngine;
-import org.axonframework.eventsourcing.eventstore.inmemory.InMemoryEventStorageEngine;
+import org.axonframework.eventhandling.TrackingEventProcessorConfiguration;
+import org.axonframework.eventsourcing.EventSourcingHandler;
 import org.axonframework.extensions.mongo.DefaultMongoTemplate;
 import org.axonframework.extensions.mongo.MongoTemplate;
 import org.axonframework.extensions.mongo.eventsourcing.eventstore.MongoEventStorageEngine;
+import org.axonframework.extensions.mongo.eventsourcing.tokenstore.MongoTokenStore;
+import org.axonframework.messaging.MetaData;
+import org.axonframework.messaging.correlation.MessageOriginProvider;
+import org.axonframework.messaging.correlation.SimpleCorrelationDataProvider;
 import org.axonframework.messaging.interceptors.BeanValidationInterceptor;
+import org.axonframework.modelling.command.AggregateCreationPolicy;
+import org.axonframework.modelling.command.AggregateIdentifier;
+import org.axonframework.modelling.command.AggregateLifecycle;
+import org.axonframework.modelling.command.CreationPolicy;
+import org.axonframework.modelling.command.VersionedAggregateIdentifier;
 import org.axonframework.serialization.Serializer;
 import org.axonframework.serialization.json.JacksonSerializer;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Axon: a gateway, the simple command bus, bean validation, and an event store with Jackson and the engine's own
- * indexes. The handler publishes without loading an aggregate, as our command names no subject.
+ * Axon on MongoDB, with Jackson, bean validation and the engine's own indexes. For a subject it has a cached event-sourced
+ * aggregate, and a tracking processor with batches of 500. With no subject, the handler only publishes the event.
  */
 final class AxonSender implements Sender {
     // Shared by all runs, so that none of them pays for filling these caches.
     private static final ValidatorFactory VALIDATION = Validation.buildDefaultValidatorFactory();
     private static final Serializer JACKSON = JacksonSerializer.defaultSerializer();
+    private static final MetaData FROM_USER = MetaData.with("origin", Work.ORIGIN);
 
-    private final EmbeddedEventStore events;
-    private final LongSupplier storedEvents;
-    private final @Nullable CommandJournal journal;
-    private final CommandGateway gateway;
+    private final Work work;
+    private final MongoTemplate template;
+    private final Configuration axon;
+    private final Counter subscriber = new Counter();
 
     @SuppressWarnings("CheckReturnValue") // The registrations last as long as the bus.
-    private AxonSender(EventStorageEngine engine, LongSupplier storedEvents, @Nullable CommandJournal journal) {
-        this.storedEvents = storedEvents;
-        this.journal = journal;
-        events = EmbeddedEventStore.builder().storageEngine(engine).build();
-        SimpleCommandBus commands = SimpleCommandBus.builder().build();
-        commands.registerDispatchInterceptor(new BeanValidationInterceptor<>(VALIDATION));
-        if (journal != null) {
-            commands.registerHandlerInterceptor((work, chain) -> {
-                journal.save(work.getMessage());
-                work.afterCommit(done -> journal.finish(done.getMessage(), "performed"));
-                work.onRollback(done -> journal.finish(done.getMessage(), "failed"));
-                return chain.proceed();
-            });
-        }
-        commands.subscribe(WidgetCreateCommand.class.getName(), message -> {
+    AxonSender(MongoDatabase database, Work work) {
+        this.work = work;
+        template = DefaultMongoTemplate.builder().mongoDatabase(database).build();
+        Configurer setup = DefaultConfigurer.defaultConfiguration()
+                .configureSerializer(any -> JACKSON)
+                .configureEmbeddedEventStore(any -> MongoEventStorageEngine.builder()
+                        .mongoTemplate(template)
+                        .eventSerializer(JACKSON)
+                        .snapshotSerializer(JACKSON)
+                        .build());
+        axon = (work.hasSubjects() ? withAggregate(setup) : setup).start();
+        axon.commandBus().registerDispatchInterceptor(new BeanValidationInterceptor<>(VALIDATION));
+        axon.commandBus().subscribe(WidgetCreateCommand.class.getName(), message -> {
             WidgetCreateCommand command = (WidgetCreateCommand) message.getPayload();
-            events.publish(GenericEventMessage.asEventMessage(command.toEvent()));
+            axon.eventBus().publish(GenericEventMessage.asEventMessage(command.toEvent()));
             return command.name;
         });
-        gateway = DefaultCommandGateway.builder().commandBus(commands).build();
     }
 
-    /** Saves the command, its event and its outcome. */
-    static Sender sameWork(MongoDatabase database) {
-        return onMongo(database, new CommandJournal.OnMongo(database.getCollection("commands")));
+    private Configurer withAggregate(Configurer setup) {
+        setup.eventProcessing()
+                .registerTokenStore(any -> MongoTokenStore.builder()
+                        .mongoTemplate(template)
+                        .serializer(JACKSON)
+                        .build())
+                .registerTrackingEventProcessorConfiguration(
+                        any -> TrackingEventProcessorConfiguration.forSingleThreadedProcessing()
+                                .andBatchSize(500))
+                .registerEventHandler(any -> subscriber);
+        return setup.configureCorrelationDataProviders(
+                        any -> List.of(new MessageOriginProvider(), new SimpleCorrelationDataProvider("origin")))
+                .configureAggregate(AggregateConfigurer.defaultConfiguration(Widget.class)
+                        .configureCache(any -> new AxonCache())
+                        .configureCommandTargetResolver(any ->
+                                command -> new VersionedAggregateIdentifier(target(command.getPayload()), null)));
     }
 
-    static Sender eventsOnly(MongoDatabase database) {
-        return onMongo(database, null);
-    }
-
-    static Sender inMemory() {
-        InMemoryEventStorageEngine engine = new InMemoryEventStorageEngine();
-        return new AxonSender(engine, () -> engine.readEvents(null, false).count(), new CommandJournal.InMemory());
-    }
-
-    private static Sender onMongo(MongoDatabase database, @Nullable CommandJournal journal) {
-        MongoTemplate template =
-                DefaultMongoTemplate.builder().mongoDatabase(database).build();
-        EventStorageEngine engine = MongoEventStorageEngine.builder()
-                .mongoTemplate(template)
-                .eventSerializer(JACKSON)
-                .snapshotSerializer(JACKSON)
-                .build();
-        return new AxonSender(engine, template.eventCollection()::countDocuments, journal);
+    private static Object target(Object command) {
+        return ((WidgetStockCommand) command).name;
     }
 
     @Override
-    public void send(WidgetCreateCommand command) {
-        gateway.sendAndWait(command);
+    public void send(long number) {
+        if (work.hasSubjects()) {
+            axon.commandGateway().sendAndWait(work.onSubject(number), FROM_USER);
+        } else {
+            axon.commandGateway().sendAndWait(WidgetCreateCommand.numbered(number));
+        }
+    }
+
+    @Override
+    public void checkValidation() {
+        Sender.checkRejected(() -> axon.commandGateway()
+                .sendAndWait(work.hasSubjects() ? new WidgetStockCommand() : new WidgetCreateCommand()));
+    }
+
+    @Override
+    public boolean hasCaughtUp(long count) {
+        return !work.hasSubjects() || subscriber.received.get() >= count;
     }
 
     @Override
     public void checkStored(long count) {
-        Check.count("events in Axon's store", count, storedEvents.getAsLong());
-        if (journal != null) {
-            Check.count("commands performed by Axon", count, journal.count("performed"));
-        }
+        Check.count("events in Axon's store", count, template.eventCollection().countDocuments());
     }
 
     @Override
     public void close() {
-        events.shutDown();
+        axon.shutdown();
+    }
+
+    /** The aggregate, which checks its state against its version as our command does. */
+    static final class Widget {
+        @AggregateIdentifier
+        String name = "";
+
+        private long stock;
+
+        @CommandHandler
+        @CreationPolicy(AggregateCreationPolicy.CREATE_IF_MISSING)
+        void handle(WidgetStockCommand command) {
+            Long version = AggregateLifecycle.getVersion();
+            Check.count("widgets in stock", version == null ? 0 : version + 1, stock);
+            AggregateLifecycle.apply(command.toEvent());
+        }
+
+        @EventSourcingHandler
+        void on(WidgetStockedEvent event) {
+            name = event.name;
+            stock += event.quantity;
+        }
+    }
+
+    static final class Counter {
+        final AtomicLong received = new AtomicLong();
+
+        @EventHandler
+        void on(WidgetStockedEvent event) {
+            received.addAndGet(event.quantity);
+        }
     }
 }

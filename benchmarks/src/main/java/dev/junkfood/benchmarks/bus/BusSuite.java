@@ -6,28 +6,23 @@ import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
 import com.mongodb.connection.ClusterConnectionMode;
 import com.mongodb.connection.ServerDescription;
-import dev.junkfood.benchmarks.harness.Check;
 import dev.junkfood.benchmarks.harness.Comparison;
 import dev.junkfood.benchmarks.harness.Effort;
 import dev.junkfood.benchmarks.harness.Jmh;
 import dev.junkfood.benchmarks.harness.Load;
 import dev.junkfood.benchmarks.harness.Report;
 import dev.junkfood.benchmarks.harness.Row;
-import dev.junkfood.benchmarks.harness.Samples;
 import dev.junkfood.benchmarks.harness.Suite;
 import dev.junkfood.benchmarks.harness.WarmUp;
 import dev.junkfood.benchmarks.server.DelayProxy;
-import dev.junkfood.benchmarks.server.Scratch;
 import dev.junkfood.benchmarks.server.Server;
-import dev.junkfood.benchmarks.widget.WidgetCreateCommand;
 import dev.junkfood.benchmarks.widget.Widgets;
-import dev.junkfood.ceb.Bus;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
-import java.util.function.DoubleSupplier;
+import java.util.Set;
+import org.bson.Document;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code bus} suite. */
@@ -36,6 +31,7 @@ public final class BusSuite implements Suite {
 
     private final Effort effort;
     private final Report report;
+    private final Set<List<Object>> compiled = new HashSet<>();
     private @Nullable Server server;
 
     /** Starts nothing yet. */
@@ -47,18 +43,29 @@ public final class BusSuite implements Suite {
     @Override
     public List<Row> rows() {
         return List.of(
-                new Row("mongo-32-vs-axon", name -> onMongo(name, "3", Side.AXON, MANY)),
-                new Row("mongo-32-vs-axon-events", name -> onMongo(name, "1", Side.AXON_EVENTS, MANY)),
-                new Row("mongo-32-vs-insert", name -> onMongo(name, "0.6", Side.INSERT, MANY)),
-                new Row("mongo-1-vs-axon", name -> onMongo(name, "1.3", Side.AXON, 1)),
-                new Row("delay-1ms-32-vs-axon", this::delayed),
+                new Row("app-32-vs-axon", name -> compare(name, "1.5", standalone(), Side.AXON, Work.APP, MANY)),
+                new Row("app-1-vs-axon", name -> compare(name, "1", standalone(), Side.AXON, Work.APP, 1)),
+                new Row(
+                        "one-subject-32-vs-axon",
+                        name -> compare(name, "1", standalone(), Side.AXON, Work.ONE_SUBJECT, MANY)),
+                new Row("plain-32-vs-axon", name -> compare(name, "1", standalone(), Side.AXON, Work.PLAIN, MANY)),
+                new Row("app-32-vs-insert", name -> compare(name, "0.5", standalone(), Side.INSERT, Work.APP, MANY)),
+                new Row(
+                        "plain-32-vs-insert",
+                        name -> compare(name, "0.75", standalone(), Side.INSERT, Work.PLAIN, MANY)),
+                new Row("queue-vs-jobrunr", this::queue),
+                new Row("delay-1ms-app-32-vs-axon", this::delayed),
                 new Row("send-latency", name -> latencies().ofSends(name)),
                 new Row("delivery-latency", name -> latencies().ofDeliveries(name)),
                 new Row("idle-delivery-latency", name -> latencies().ofDeliveriesToAnIdleBus(name)),
-                new Row("idle-queries", name -> costs().ofAnIdleNode(name)),
-                new Row("cost", name -> costs().ofACommand()),
-                new Row("queued", this::queued),
-                new Row("memory-vs-axon", this::inMemory),
+                new Row("idle-queries", name -> costs(standalone()).ofAnIdleNode(name)),
+                new Row(
+                        "cost",
+                        name -> List.of(Side.OURS, Side.AXON)
+                                .forEach(side -> List.of(1, MANY)
+                                        .forEach(senders -> costs(standalone()).ofACommand(side, senders)))),
+                new Row("ledger-ceiling", name -> costs(standalone()).ofTheLedger(name)),
+                new Row("replica-set", this::replicaSet),
                 new Row(
                         "dispatch-vs-pipelinr",
                         name -> report.ratio(
@@ -72,21 +79,68 @@ public final class BusSuite implements Suite {
     public void close() {
         if (server != null) {
             server.close();
+            server = null;
         }
     }
 
-    private void onMongo(String name, String target, Side peer, int senders) {
-        report.ratio(name, target, peer.description(), compare(warmed().client(), peer, senders));
+    private void compare(String name, String target, Server on, Side peer, Work work, int senders) {
+        report.ratio(
+                name,
+                target,
+                peer.description,
+                compare(on.client(), peer, work, Load.lasting(senders, effort.millis(20, 1500, 2000))));
+    }
+
+    private Comparison compare(MongoClient client, Side peer, Work work, Load load) {
+        warm(client, Side.OURS, work);
+        warm(client, peer, peer == Side.INSERT ? Work.PLAIN : work);
+        return Comparison.alternate(
+                effort.pick(1, 5, 9), () -> rate(client, Side.OURS, work, load), () -> rate(client, peer, work, load));
+    }
+
+    /** From the first send until the last command is done, which for us means in the ledger. */
+    private void queue(String name) {
+        if (!Server.isReal()) {
+            report.skipped(name, "JobRunr needs a real server. Set MONGOD.");
+            return;
+        }
+        MongoClient client = standalone().client();
+        Load load = Load.of(MANY, effort.pick(20, 4000, 10_000));
+        warm(client, Side.OURS, Work.QUEUED);
+        warm(client, Side.JOBRUNR, Work.QUEUED);
+        report.ratio(
+                name,
+                "2",
+                Side.JOBRUNR.description,
+                Comparison.alternate(
+                        effort.pick(1, 3, 3),
+                        () -> rate(client, Side.OURS, Work.QUEUED, load),
+                        () -> rate(client, Side.JOBRUNR, Work.QUEUED, load)));
+    }
+
+    private void replicaSet(String name) {
+        if (!Server.startsMongod()) {
+            report.skipped(name, "it starts servers of its own. Set MONGOD, and not MONGODB_URI.");
+            return;
+        }
+        close();
+        try (Server set = Server.replicaSet()) {
+            compare(name + "-app-32-vs-axon", "", set, Side.AXON, Work.APP, MANY);
+            compare(name + "-app-1-vs-axon", "", set, Side.AXON, Work.APP, 1);
+            List.of(Side.OURS, Side.AXON).forEach(costs(set)::inTheOplog);
+            costs(set).ofTheLedger(name + "-ledger-ceiling");
+        }
     }
 
     private void delayed(String name) throws IOException {
-        Server direct = warmed();
+        Server direct = standalone();
         MongoClientSettings settings = direct.settings().build();
         if (settings.getSslSettings().isEnabled()
                 || settings.getClusterSettings().getSrvHost() != null) {
             report.skipped(name, "the proxy cannot stand in for a server that is reached by TLS or SRV.");
             return;
         }
+        direct.client().getDatabase("admin").runCommand(new Document("ping", 1));
         ServerAddress primary = direct.client().getClusterDescription().getServerDescriptions().stream()
                 .filter(ServerDescription::isPrimary)
                 .findFirst()
@@ -97,68 +151,41 @@ public final class BusSuite implements Suite {
                         .applyToClusterSettings(cluster ->
                                 cluster.hosts(List.of(proxy.address())).mode(ClusterConnectionMode.SINGLE))
                         .build())) {
-            report.ratio(name, "", Side.AXON.description(), compare(client, Side.AXON, MANY));
+            report.ratio(
+                    name,
+                    "",
+                    Side.AXON.description,
+                    compare(client, Side.AXON, Work.APP, Load.lasting(MANY, effort.millis(20, 1000, 2000))));
         }
     }
 
-    private Comparison compare(MongoClient client, Side peer, int senders) {
-        Load load = Load.lasting(senders, effort.millis(20, 450, 1000));
-        DoubleSupplier ours = () -> Side.OURS.rate(client, load);
-        DoubleSupplier theirs = () -> peer.rate(client, load);
-        // Another number of senders, or a delay, leads through code that is not compiled yet.
-        WarmUp.untilCompiled(effort.millis(0, 500, 20_000), () -> Comparison.alternate(1, ours, theirs));
-        return Comparison.alternate(effort.pick(1, 5, 15), ours, theirs);
-    }
-
-    private void inMemory(String name) {
-        report.ratio(name, "3", "Axon keeping command, event and outcome; 32 senders", InMemory.compare(effort));
-    }
-
-    /** From the first send until the last command's event is in the ledger, with the default number of workers. */
-    private void queued(String name) {
-        Load load = Load.of(MANY, effort.pick(20, 400, 5000));
-        List<Double> rates = new ArrayList<>();
-        for (int round = 0; round < effort.pick(1, 3, 5); round++) {
-            try (Scratch scratch = Scratch.on(warmed().client());
-                    Bus bus = Widgets.on(scratch.database()).delayAll().build()) {
-                rates.add(load.rate(number -> bus.sendCommand(WidgetCreateCommand.numbered(number)), count -> {
-                    long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(1);
-                    while (bus.audit().lastPosition() < count) {
-                        Check.that(System.nanoTime() - deadline < 0, "The queue did not empty within a minute.");
-                        Load.pause(Duration.ofMillis(20));
-                    }
-                }));
-                Widgets.checkStored(scratch.database(), load.most());
-            }
+    private double rate(MongoClient client, Side side, Work work, Load load) {
+        try (Run run = new Run(client, side, work, effort)) {
+            return run.rate(load);
         }
-        report.figure(name, new Samples(rates).median(), "commands/s");
+    }
+
+    /** Each side is warmed in the same way, once for each kind of work. */
+    private void warm(MongoClient client, Side side, Work work) {
+        if (compiled.add(List.of(side, work))) {
+            Load load = work == Work.QUEUED ? Load.of(MANY, 3000) : Load.lasting(MANY, Duration.ofSeconds(2));
+            WarmUp.untilCompiled(
+                    effort.millis(0, work == Work.APP ? 35_000 : 10_000, 60_000), () -> rate(client, side, work, load));
+        }
     }
 
     private Latencies latencies() {
-        return new Latencies(warmed(), effort, report);
+        return new Latencies(standalone(), effort, report);
     }
 
-    private Costs costs() {
-        return new Costs(warmed(), effort, report);
+    private Costs costs(Server on) {
+        return new Costs(on, effort, report);
     }
 
-    /** Returns the server, once every side's code has been compiled. */
-    private Server warmed() {
+    private Server standalone() {
         if (server == null) {
             server = new Server(2048);
-            // One sender leaves a core to the compiler. The sides share the driver's code, so they end by taking turns.
-            warm(server, 13, 1, Side.AXON);
-            warm(server, 7, 1, Side.OURS);
-            warm(server, 12, MANY, Side.OURS);
-            warm(server, 14, MANY, Side.AXON, Side.OURS, Side.AXON_EVENTS, Side.OURS, Side.INSERT);
         }
         return server;
-    }
-
-    private void warm(Server on, int quickSeconds, int senders, Side... sides) {
-        Load load = Load.lasting(senders, Duration.ofMillis(500));
-        WarmUp.untilCompiled(
-                Duration.ofSeconds((long) quickSeconds * effort.pick(0, 1, 4)),
-                () -> List.of(sides).forEach(side -> side.rate(on.client(), load)));
     }
 }

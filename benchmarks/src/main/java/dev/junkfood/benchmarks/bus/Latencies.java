@@ -2,7 +2,6 @@ package dev.junkfood.benchmarks.bus;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.junkfood.benchmarks.harness.Check;
 import dev.junkfood.benchmarks.harness.Effort;
 import dev.junkfood.benchmarks.harness.Load;
 import dev.junkfood.benchmarks.harness.Report;
@@ -23,20 +22,13 @@ import java.util.concurrent.TimeUnit;
 /** How long a sender waits, and how long after the start of a send its event reaches a subscriber. */
 record Latencies(Server server, Effort effort, Report report) {
     void ofSends(String name) {
-        for (int senders : List.of(1, Widgets.SENDERS)) {
-            try (Scratch scratch = Scratch.on(server.client());
-                    Bus bus = Widgets.on(scratch.database()).build()) {
-                ConcurrentLinkedQueue<Double> millis = new ConcurrentLinkedQueue<>();
-                Widgets.perform(bus, WidgetCreateCommand.numbered(0));
-                long sent = 1
-                        + Load.lasting(senders, effort.millis(20, 600, 3000)).run(number -> {
-                            long start = System.nanoTime();
-                            Widgets.perform(bus, WidgetCreateCommand.numbered(number));
-                            millis.add((System.nanoTime() - start) / 1e6);
-                        });
-                Check.count("sequenced events", sent, bus.audit().lastPosition());
-                Widgets.checkStored(scratch.database(), sent);
-                report.latency(name + "-" + senders, List.copyOf(millis));
+        for (Side side : List.of(Side.OURS, Side.AXON)) {
+            for (int senders : List.of(1, Widgets.SENDERS)) {
+                try (Run run = new Run(server.client(), side, Work.APP, effort)) {
+                    ConcurrentLinkedQueue<Double> millis = new ConcurrentLinkedQueue<>();
+                    run.rate(Load.lasting(senders, effort.millis(20, 1500, 5000)), nanos -> millis.add(nanos / 1e6));
+                    report.latency(name + "-" + side + "-" + senders, List.copyOf(millis));
+                }
             }
         }
     }

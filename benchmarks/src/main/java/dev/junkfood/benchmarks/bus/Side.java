@@ -2,38 +2,32 @@ package dev.junkfood.benchmarks.bus;
 
 import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoDatabase;
-import dev.junkfood.benchmarks.harness.Load;
-import dev.junkfood.benchmarks.server.Scratch;
+import java.util.Locale;
 
 /** The sides that run on MongoDB. */
 enum Side {
-    OURS,
-    AXON,
-    AXON_EVENTS,
-    INSERT;
+    OURS("Junkfood"),
+    AXON("Axon"),
+    INSERT("one insertOne"),
+    JOBRUNR("JobRunr");
 
-    Sender open(MongoDatabase database) {
+    final String description;
+
+    Side(String description) {
+        this.description = description;
+    }
+
+    Sender open(MongoClient client, MongoDatabase database, Work work) {
         return switch (this) {
-            case OURS -> OurSender.onMongo(database);
-            case AXON -> AxonSender.sameWork(database);
-            case AXON_EVENTS -> AxonSender.eventsOnly(database);
-            case INSERT -> InsertSender.onMongo(database);
+            case OURS -> new OurSender(database, work);
+            case AXON -> new AxonSender(database, work);
+            case INSERT -> new InsertSender(database.getCollection("commands"));
+            case JOBRUNR -> new JobRunrSender(client, database.getName());
         };
     }
 
-    /** Returns commands a second, on a database that is there for this run alone. */
-    double rate(MongoClient client, Load load) {
-        try (Scratch scratch = Scratch.on(client)) {
-            return open(scratch.database()).rate(load);
-        }
-    }
-
-    String description() {
-        return switch (this) {
-            case OURS -> "Junkfood";
-            case AXON -> "Axon saving command, event and outcome";
-            case AXON_EVENTS -> "Axon saving only the event";
-            case INSERT -> "one insertOne";
-        };
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
     }
 }

@@ -23,9 +23,9 @@ public final class GrowthSuite implements Suite {
     public GrowthSuite(Effort effort, Report report) {
         this.effort = effort;
         this.report = report;
-        small = effort.pick(120, 20_000, 20_000);
+        small = effort.pick(120, 20_000, 100_000);
         // Few, because each run adds to the stores.
-        sends = effort.pick(32, 1000, 1000);
+        sends = effort.pick(32, 1000, 3000);
     }
 
     @Override
@@ -58,8 +58,8 @@ public final class GrowthSuite implements Suite {
             filled.add(new Site());
             filled.get(0).fill(small * 10);
             filled.add(new Site());
-            // A colder server would flatter the ratio. In a full run, both have handled as many commands.
-            filled.get(1).warmUp(effort.pick(0, 30_000, small * 9));
+            // A colder server would flatter the ratio.
+            filled.get(1).warmUp(effort.pick(0, 30_000, small * 2));
             filled.get(1).fill(small);
         }
         Comparison.alternate(warmUps, () -> run.apply(filled.get(0)), () -> run.apply(filled.get(1)));

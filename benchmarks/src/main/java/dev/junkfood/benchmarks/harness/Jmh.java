@@ -23,7 +23,7 @@ public final class Jmh {
         int sides = agreeingSides(contest);
         TimeValue time = TimeValue.milliseconds(effort.pick(5, 300, 600));
         List<Double> scores = new Runner(new OptionsBuilder()
-                        .include(Pattern.quote(Turns.class.getName()))
+                        .include(Pattern.quote(AlternatingBenchmark.class.getName()))
                         .param("type", contest.getClass().getName())
                         .param("constant", contest.name())
                         .forks(effort.pick(0, 1, 1))

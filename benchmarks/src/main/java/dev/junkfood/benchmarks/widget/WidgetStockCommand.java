@@ -18,6 +18,13 @@ public final class WidgetStockCommand extends BaseCommand {
         return command;
     }
 
+    /** Returns the event that comes of it. */
+    public WidgetStockedEvent toEvent() {
+        WidgetStockedEvent event = new WidgetStockedEvent();
+        event.name = name;
+        return event;
+    }
+
     @Override
     public String subject() {
         return name;
@@ -28,6 +35,6 @@ public final class WidgetStockCommand extends BaseCommand {
         History history = context.history();
         long stock = history.fold(0L, (sum, event) -> sum + ((WidgetStockedEvent) event).quantity);
         Check.count("widgets in stock", history.version(), stock);
-        context.sendEvent(new WidgetStockedEvent());
+        context.sendEvent(toEvent());
     }
 }

@@ -4,5 +4,6 @@ import dev.junkfood.ceb.BaseEvent;
 
 /** One more of a widget is in stock. */
 public final class WidgetStockedEvent extends BaseEvent {
+    public String name = "";
     public int quantity = 1;
 }

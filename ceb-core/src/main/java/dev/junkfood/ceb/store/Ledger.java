@@ -2,6 +2,7 @@ package dev.junkfood.ceb.store;
 
 import dev.junkfood.ceb.internal.document.ReadLimit;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,6 +45,24 @@ public interface Ledger {
 
     /** Returns the commands or events that match, in the query's order. */
     List<Map<String, Object>> query(RecordQuery query);
+
+    /**
+     * Returns the events that several subjects have above a version each, in any order. It stops at the limit, or at a size as
+     * {@link #query(RecordQuery, long)} does. By default it makes a query for each subject, so override it to save round trips.
+     */
+    default List<Map<String, Object>> eventsAbove(Map<String, Long> versions, int limit, long mostBytes) {
+        Iterator<Map<String, Object>> events = versions.entrySet().stream()
+                .flatMap(known -> query(
+                        new RecordQuery(
+                                RecordKind.EVENT,
+                                Map.of("subject", List.of(known.getKey())),
+                                new RecordQuery.Order("version", known.getValue(), Long.MAX_VALUE, false, limit)),
+                        mostBytes)
+                        .stream())
+                .limit(limit)
+                .iterator();
+        return ReadLimit.take(events, event -> event, mostBytes);
+    }
 
     /**
      * Streams the {@code _id} and {@code page} fields of every document of a kind, however malformed. It gives each

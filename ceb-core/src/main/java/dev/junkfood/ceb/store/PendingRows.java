@@ -4,6 +4,7 @@ import dev.junkfood.ceb.internal.document.ReadLimit;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,13 +39,14 @@ public interface PendingRows {
     List<PendingRow> finishedOn(String subject, long aboveVersion);
 
     /**
-     * Returns what {@link #finishedOn} does, and the subject's rows that are set aside. A row that is set aside meanwhile
-     * must be among them in one state or the other.
+     * Returns what {@link #finishedOn} does for each of some subjects, and their rows that are set aside. A row that is set aside
+     * meanwhile must be among them in one state or the other.
      */
-    default List<PendingRow> finishedOrSetAsideOn(String subject, long aboveVersion) {
-        List<PendingRow> rows = new ArrayList<>(finishedOn(subject, aboveVersion));
+    default List<PendingRow> finishedOrSetAsideOn(Set<String> subjects, long aboveVersion) {
+        List<PendingRow> rows = new ArrayList<>();
+        subjects.forEach(subject -> rows.addAll(finishedOn(subject, aboveVersion)));
         list(PendingRow.State.SET_ASIDE, 0, Integer.MAX_VALUE).stream()
-                .filter(row -> row.subjects().contains(subject))
+                .filter(row -> !Collections.disjoint(row.subjects(), subjects))
                 .forEach(rows::add);
         return rows;
     }

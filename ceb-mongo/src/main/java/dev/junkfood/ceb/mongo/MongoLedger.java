@@ -1,7 +1,10 @@
 package dev.junkfood.ceb.mongo;
 
+import static com.mongodb.client.model.Filters.and;
+import static com.mongodb.client.model.Filters.eq;
 import static com.mongodb.client.model.Filters.gt;
 import static com.mongodb.client.model.Filters.gte;
+import static com.mongodb.client.model.Filters.or;
 import static com.mongodb.client.model.Projections.include;
 import static com.mongodb.client.model.Sorts.ascending;
 import static com.mongodb.client.model.Sorts.descending;
@@ -18,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.bson.conversions.Bson;
 
 final class MongoLedger implements Ledger {
     private static final int KEYS_AT_ONCE = 5_000;
@@ -98,6 +102,24 @@ final class MongoLedger implements Ledger {
         return timed && query.order().field().equals(trail.records().placeField())
                 ? new TimeSearch(trail.records(), trail.summaries(), query, mostBytes).run()
                 : trail.records().query(query, mostBytes);
+    }
+
+    /** The hint saves the server from comparing plans for each subject. */
+    @Override
+    public List<Map<String, Object>> eventsAbove(Map<String, Long> versions, int limit, long mostBytes) {
+        List<Bson> each = versions.entrySet().stream()
+                .map(known -> and(eq("subject", known.getKey()), gt("version", known.getValue())))
+                .toList();
+        RecordCollection records = events.records();
+        return records.reads()
+                .read(
+                        2 * Database.bytes(versions.keySet()),
+                        records.collection()
+                                .find(or(each))
+                                .hint(ascending("subject", "version"))
+                                .limit(limit),
+                        limit,
+                        mostBytes);
     }
 
     @Override

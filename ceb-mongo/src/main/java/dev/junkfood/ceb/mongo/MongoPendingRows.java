@@ -105,9 +105,15 @@ final class MongoPendingRows implements PendingRows {
 
     /** The index has "finished" before "set_aside", so a row that moves from one to the other is not missed. */
     @Override
-    public List<PendingRow> finishedOrSetAsideOn(String subject, long aboveVersion) {
+    public List<PendingRow> finishedOrSetAsideOn(Set<String> subjects, long aboveVersion) {
         Bson states = in("state", State.FINISHED.toString(), State.SET_ASIDE.toString());
-        return read(rows.find(and(isOn(subject), states, or(gt("version", aboveVersion), inState(State.SET_ASIDE)))));
+        Bson filter = and(
+                in("subject", storedForms(subjects)),
+                states,
+                or(gt("version", aboveVersion), inState(State.SET_ASIDE)));
+        return asRows(database.read(
+                3 * Database.bytes(subjects),
+                rows.find(filter).hint(ascending("subject", "state", "due_at", "serial"))));
     }
 
     @Override

@@ -132,7 +132,7 @@ abstract class OutagesContract extends TestNodes {
         bus.sendCommand(workOn("s", "second"));
         script = (command, context) -> {
             if (command.text.equals("parent")) {
-                failManyTimes("pending.finishedOrSetAsideOn");
+                failManyTimes("pending.finishedOn");
                 context.sendEvent(
                         new NotedEvent("saw " + context.history().toList().size()));
                 failManyTimes("pending.update");

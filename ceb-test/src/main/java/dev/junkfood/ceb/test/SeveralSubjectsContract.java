@@ -120,6 +120,19 @@ abstract class SeveralSubjectsContract extends TestNodes {
     }
 
     @Test
+    void historiesThatAreTooLongToReadTogetherAreReadOneByOne() {
+        Bus bus = mover();
+        script = (command, context) -> IntStream.range(0, 600).forEach(i -> context.sendEvent(new Moved(1)));
+        bus.sendCommand(workOn("a", "fill"));
+        bus.sendCommand(workOn("b", "fill"));
+        bus.step();
+
+        Outcome moved = mover().sendCommand(move(700, "b", "a"));
+
+        assertThat(moved.events()).extracting(event -> event.record().version()).containsExactly(601L, 601L);
+    }
+
+    @Test
     void thirtyTwoSubjectsAreTheLimit() {
         Bus bus = mover();
         String[] names = IntStream.range(0, 33).mapToObj(i -> "s" + i).toArray(String[]::new);

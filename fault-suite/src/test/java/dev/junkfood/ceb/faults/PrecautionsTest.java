@@ -30,7 +30,7 @@ class PrecautionsTest {
                 Arguments.of("take only settled rows", Precaution.FIRST_ARGUMENT, "5: .* overtook"),
                 Arguments.of("keep version order", Precaution.FIRST_ARGUMENT, "5: version"),
                 Arguments.of("check a send for a returned id", Precaution.NOTHING, "[347]: "),
-                Arguments.of("check a claim for a returned id", Precaution.NOTHING, "7: .* ran more often"),
+                Arguments.of("check a claim for a returned id", Precaution.FIRST_ARGUMENT, "7: .* ran more often"),
                 Arguments.of("match the token", Precaution.NOTHING, "[2-8]: "),
                 Arguments.of("repeat a write before reading it back", "false", "3: told \"interrupted"),
                 Arguments.of("read only up to a finished page", Precaution.VALUE + " + 99", "5: .* skipped"),

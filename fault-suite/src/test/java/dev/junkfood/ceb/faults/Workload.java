@@ -83,7 +83,9 @@ final class Workload {
     /** Sends one command, and again with its id if its fate is unknown. Clients send the same shared keys. */
     void send(Bus bus, String client, int number, RandomGenerator random) {
         boolean shared = random.nextInt(4) == 0;
-        String key = shared ? "shared-" + (number / 4 * 3 + random.nextInt(3)) : client + "-" + number;
+        String key = shared
+                ? (formatTwo ? "shared2-" : "shared-") + (number / 4 * 3 + random.nextInt(3))
+                : client + "-" + number;
         RandomGenerator planner = shared ? new SplittableRandom(key.hashCode()) : random;
         JobCommand job = formatTwo && planner.nextBoolean()
                 ? TransferCommand.plan(key, planner)

@@ -25,6 +25,7 @@ public final class Sequencer implements LedgerEndReader {
     private static final int SCAN = 1_000;
     private static final int LONGEST_CATCH_UP = 200;
     private static final long GATHER = TimeUnit.MILLISECONDS.toNanos(50);
+    private static final long GATHER_FOR_SUBSCRIBERS = TimeUnit.MILLISECONDS.toNanos(20);
     private static final long POLL_END = TimeUnit.MILLISECONDS.toNanos(170);
     private static final long POLL_ROWS = TimeUnit.SECONDS.toNanos(2);
 
@@ -40,6 +41,7 @@ public final class Sequencer implements LedgerEndReader {
     private long announcedPage;
     private long scannedAt;
     private boolean scanWasFull;
+    private int rowsInLastPage;
 
     public Sequencer(
             Store store,
@@ -71,7 +73,7 @@ public final class Sequencer implements LedgerEndReader {
             return false;
         }
         int waiting = backlog.addCommit(row, foreignPages);
-        if (waiting == 1 || waiting == SCAN || !subscribers.isEmpty()) {
+        if (waiting == 1 || waiting == SCAN) {
             loop.wake();
         }
         return true;
@@ -149,7 +151,7 @@ public final class Sequencer implements LedgerEndReader {
         return backlog.ownRows() > 0;
     }
 
-    /** Tells a subscriber of each new end. While there is one, rows are sequenced at once and the ledger is polled. */
+    /** Tells a subscriber of each new end. While there is one, rows are sequenced sooner and the ledger is polled. */
     public void follow(Runnable subscriber) {
         subscribers.add(subscriber);
         loop.wake();
@@ -163,14 +165,11 @@ public final class Sequencer implements LedgerEndReader {
         return exclusively(() -> {
             long sinceScan = host.nanoTime() - scannedAt;
             boolean work = hasOwnBacklog() || backlog.holdsAnyFrom(Long.MAX_VALUE);
-            if (!forced
-                    && work
-                    && subscribers.isEmpty()
-                    && !scanWasFull
-                    && backlog.ownRows() < SCAN
-                    && sinceScan < GATHER) {
-                // Nobody is waiting, and one page for many commits costs far less than a page for each.
-                return GATHER - sinceScan;
+            // One page for many commits costs far less than a page for each. A subscriber waits only while commits come
+            // that fast.
+            long gather = subscribers.isEmpty() ? GATHER : rowsInLastPage > 1 ? GATHER_FOR_SUBSCRIBERS : 0;
+            if (!forced && work && !scanWasFull && backlog.ownRows() < SCAN && sinceScan < gather) {
+                return gather - sinceScan;
             }
             long page = ledger.end().page();
             if (forced || work || sinceScan >= POLL_ROWS) {
@@ -198,6 +197,7 @@ public final class Sequencer implements LedgerEndReader {
         scanWasFull = scan.size() == SCAN;
         List<PendingRow> gone = new ArrayList<>(gone(scan.size()));
         List<PendingRow> rows = selector.select(scan, ledger, gone);
+        rowsInLastPage = rows.size();
         if (!rows.isEmpty() && ledger.append(rows)) {
             rows.forEach(backlog::forget);
         } else {

@@ -7,6 +7,7 @@ import dev.junkfood.ceb.internal.host.Loop;
 import dev.junkfood.ceb.internal.host.Loops;
 import dev.junkfood.ceb.internal.host.Retrier;
 import dev.junkfood.ceb.internal.host.StoreClock;
+import dev.junkfood.ceb.internal.host.WokenCallers;
 import dev.junkfood.ceb.internal.ledger.KeyCheck;
 import dev.junkfood.ceb.internal.ledger.LedgerEndReader;
 import dev.junkfood.ceb.internal.ledger.RecordFinder;
@@ -24,7 +25,6 @@ import dev.junkfood.ceb.internal.pending.RowFactory;
 import dev.junkfood.ceb.internal.pending.Saver;
 import dev.junkfood.ceb.internal.pending.Scheduling;
 import dev.junkfood.ceb.internal.pending.UnconfirmedWrites;
-import dev.junkfood.ceb.internal.pending.WokenWriters;
 import dev.junkfood.ceb.internal.queue.DueRowFinder;
 import dev.junkfood.ceb.internal.queue.Performer;
 import dev.junkfood.ceb.internal.queue.QueueClaims;
@@ -42,6 +42,7 @@ import dev.junkfood.ceb.internal.send.Observers;
 import dev.junkfood.ceb.internal.send.QueuePerformer;
 import dev.junkfood.ceb.internal.send.Replays;
 import dev.junkfood.ceb.internal.subject.HistoryReader;
+import dev.junkfood.ceb.internal.subject.LatestEvents;
 import dev.junkfood.ceb.internal.subject.SubjectLocks;
 import dev.junkfood.ceb.internal.subscription.RunnerFactory;
 import dev.junkfood.ceb.internal.subscription.StoredSubscriptions;
@@ -96,19 +97,20 @@ public final class Node {
         Scheduling scheduling = new Scheduling(store, validator, rows);
         sequencer = new Sequencer(store, signer, validator, keys, scheduling, host, retrier, loops);
         unconfirmed = new UnconfirmedWrites(store, validator, rows, host, settings.outageWait());
-        WokenWriters woken = new WokenWriters();
+        WokenCallers woken = new WokenCallers();
         Saver saver = new Saver(store, host, retrier, rows, sequencer, keys, unconfirmed, woken);
         Committer committer = new Committer(store, host, retrier, sequencer, unconfirmed, woken);
         Leases leases = new Leases(store, validator, rows, clock, unconfirmed, host, settings.lease());
         leaseLoop = loops.create("leases", leases::step);
 
         SubjectLocks locks = new SubjectLocks(host, retrier);
-        histories = new HistoryReader(store, validator, retrier, settings.cachedSubjects());
+        histories = new HistoryReader(
+                store, validator, retrier, new LatestEvents(store, host, retrier, woken), settings.cachedSubjects());
         AttemptRunner attempts =
                 new AttemptRunner(performer, histories, rows, committer, leases, keys, catalog, () -> closing, errors);
 
         Performer queued = new QueuePerformer(messages.commands(), attempts, settings.cipher(), observers);
-        DueRowFinder due = new DueRowFinder(store.pending(), validator, clock, queued.performable());
+        DueRowFinder due = new DueRowFinder(store, validator, clock, queued.performable());
         QueueClaims claims = new QueueClaims(store, locks, rows, committer, leases, retrier, queued);
         workers = new Workers(host, clock, loops, due, claims, settings.workers());
         scheduling.onQueued(workers::expect);

@@ -1,7 +1,9 @@
 package dev.junkfood.ceb.internal.pending;
 
+import dev.junkfood.ceb.internal.host.Batcher;
 import dev.junkfood.ceb.internal.host.Host;
 import dev.junkfood.ceb.internal.host.Retrier;
+import dev.junkfood.ceb.internal.host.WokenCallers;
 import dev.junkfood.ceb.internal.ledger.RecordFinder;
 import dev.junkfood.ceb.internal.ledger.Sequencer;
 import dev.junkfood.ceb.store.CommandRecord;
@@ -23,7 +25,7 @@ public final class Committer {
     private final boolean remote;
     private final Sequencer sequencer;
     private final UnconfirmedWrites unconfirmed;
-    private final GroupCommit<PendingRows.Change> updates;
+    private final Batcher<PendingRows.Change, Boolean> updates;
 
     public Committer(
             Store store,
@@ -31,7 +33,7 @@ public final class Committer {
             Retrier retrier,
             Sequencer sequencer,
             UnconfirmedWrites unconfirmed,
-            WokenWriters woken) {
+            WokenCallers woken) {
         this.unconfirmed = unconfirmed;
         this.pending = store.pending();
         this.records = new RecordFinder(store);
@@ -39,7 +41,7 @@ public final class Committer {
         this.remote = store.isRemote();
         this.sequencer = sequencer;
         // The store gives only a total. When it is short, each writer checks its own row.
-        this.updates = new GroupCommit<>(
+        this.updates = new Batcher<>(
                 host, woken, changes -> Collections.nCopies(changes.size(), pending.update(changes) == changes.size()));
     }
 
@@ -96,7 +98,7 @@ public final class Committer {
     }
 
     private boolean writeShared(PendingRows.Change change) {
-        return updates.write(change) || landed(change.next());
+        return updates.call(change) || landed(change.next());
     }
 
     private boolean writeAlone(PendingRows.Change change) {

@@ -1,7 +1,9 @@
 package dev.junkfood.ceb.internal.pending;
 
+import dev.junkfood.ceb.internal.host.Batcher;
 import dev.junkfood.ceb.internal.host.Host;
 import dev.junkfood.ceb.internal.host.Retrier;
+import dev.junkfood.ceb.internal.host.WokenCallers;
 import dev.junkfood.ceb.internal.ledger.KeyCheck;
 import dev.junkfood.ceb.internal.ledger.RecordFinder;
 import dev.junkfood.ceb.internal.ledger.Sequencer;
@@ -32,7 +34,7 @@ public final class Saver {
     private final Sequencer sequencer;
     private final KeyCheck keys;
     private final UnconfirmedWrites unconfirmed;
-    private final GroupCommit<PendingRow> inserts;
+    private final Batcher<PendingRow, Boolean> inserts;
 
     public Saver(
             Store store,
@@ -42,7 +44,7 @@ public final class Saver {
             Sequencer sequencer,
             KeyCheck keys,
             UnconfirmedWrites unconfirmed,
-            WokenWriters woken) {
+            WokenCallers woken) {
         this.unconfirmed = unconfirmed;
         this.rows = rows;
         this.sequencer = sequencer;
@@ -52,7 +54,7 @@ public final class Saver {
         this.host = host;
         this.remote = store.isRemote();
         this.retrier = retrier;
-        this.inserts = new GroupCommit<>(host, woken, pending::insert);
+        this.inserts = new Batcher<>(host, woken, pending::insert);
     }
 
     /**
@@ -150,7 +152,7 @@ public final class Saver {
             boolean mayBeKnown = callersId || !inDoubt.isEmpty();
             boolean shared = number == 0 && remote;
             try {
-                if ((shared ? inserts.write(row) : pending.insert(List.of(row)).get(0)) || adopt(row)) {
+                if ((shared ? inserts.call(row) : pending.insert(List.of(row)).get(0)) || adopt(row)) {
                     // Precaution: check a send for a returned id.
                     if (mayBeKnown) {
                         return unlessSequenced(row);

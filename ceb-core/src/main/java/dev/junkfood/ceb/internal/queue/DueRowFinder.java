@@ -3,9 +3,11 @@ package dev.junkfood.ceb.internal.queue;
 import dev.junkfood.ceb.internal.document.Fields;
 import dev.junkfood.ceb.internal.document.ReadLimit;
 import dev.junkfood.ceb.internal.host.StoreClock;
+import dev.junkfood.ceb.internal.ledger.RecordFinder;
 import dev.junkfood.ceb.internal.ledger.RowValidator;
 import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.PendingRows;
+import dev.junkfood.ceb.store.Store;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -23,6 +25,7 @@ public final class DueRowFinder {
     private static final Duration AFTER_DECLINING = Duration.ofSeconds(10);
 
     private final PendingRows pending;
+    private final RecordFinder records;
     private final RowValidator validator;
     private final StoreClock clock;
     private final PendingRows.Performable performable;
@@ -30,9 +33,9 @@ public final class DueRowFinder {
     /** The subjects that this node leaves to others, and until when. */
     private final Map<String, Instant> declined = new ConcurrentHashMap<>();
 
-    public DueRowFinder(
-            PendingRows pending, RowValidator validator, StoreClock clock, PendingRows.Performable performable) {
-        this.pending = pending;
+    public DueRowFinder(Store store, RowValidator validator, StoreClock clock, PendingRows.Performable performable) {
+        this.pending = store.pending();
+        this.records = new RecordFinder(store);
         this.validator = validator;
         this.clock = clock;
         this.performable = performable;
@@ -69,11 +72,23 @@ public final class DueRowFinder {
             more = seenSubjects.size() > seenBefore
                     && (due.size() == SCAN || ReadLimit.isReached(due, PendingRow::fields, ReadLimit.BYTES));
         }
-        return List.copyOf(found.values());
+        return withoutReturned(List.copyOf(found.values()));
+    }
+
+    /** Returns the rows that may be claimed next on the subjects of one that has just been performed. */
+    List<PendingRow> after(PendingRow performed) {
+        return withoutReturned(nextOn(performed.subjects()));
+    }
+
+    /** One look serves many claims, since each names the token that was seen here. */
+    private List<PendingRow> withoutReturned(List<PendingRow> rows) {
+        // Precaution: check a claim for a returned id.
+        List<PendingRow> fresh = records.dropReturned(rows);
+        return fresh;
     }
 
     /** A first row that is in backoff, or is for another node, holds its place and blocks the rest. */
-    List<PendingRow> nextOn(List<String> subjects) {
+    private List<PendingRow> nextOn(List<String> subjects) {
         return subjects.stream()
                 .flatMap(subject -> pending.firstQueuedOn(subject).stream())
                 .distinct()

@@ -1,7 +1,6 @@
 package dev.junkfood.ceb.internal.queue;
 
 import dev.junkfood.ceb.internal.host.Retrier;
-import dev.junkfood.ceb.internal.ledger.RecordFinder;
 import dev.junkfood.ceb.internal.pending.Committer;
 import dev.junkfood.ceb.internal.pending.Leases;
 import dev.junkfood.ceb.internal.pending.RowFactory;
@@ -10,7 +9,6 @@ import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.PendingRows;
 import dev.junkfood.ceb.store.Store;
 import dev.junkfood.ceb.store.StoreUnavailableException;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
@@ -20,7 +18,7 @@ public final class QueueClaims {
     private static final long SUBJECTS_WAIT = TimeUnit.SECONDS.toNanos(2);
 
     private final PendingRows pending;
-    private final RecordFinder records;
+
     private final SubjectLocks locks;
     private final RowFactory rows;
     private final Committer committer;
@@ -37,7 +35,7 @@ public final class QueueClaims {
             Retrier retrier,
             Performer performer) {
         this.pending = store.pending();
-        this.records = new RecordFinder(store);
+
         this.locks = locks;
         this.rows = rows;
         this.committer = committer;
@@ -69,10 +67,7 @@ public final class QueueClaims {
             if (!committer.change(queued, claimed)) {
                 return false;
             }
-            // Precaution: check a claim for a returned id.
-            if (retrier.retry(attempt -> records.dropReturned(List.of(claimed))).isEmpty()) {
-                return false;
-            }
+
             // Precaution: check the subject's queue under its lock.
             if (retrier.retry(attempt -> isOutOfTurn(queued))) {
                 committer.change(claimed, rows.unclaimed(claimed));

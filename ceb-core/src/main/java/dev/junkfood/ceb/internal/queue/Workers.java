@@ -115,7 +115,7 @@ public final class Workers {
             done(row);
         }
         if (worked) {
-            offer(finder.nextOn(row.subjects()));
+            offer(finder.after(row));
         }
         return worked || hasReady() ? 0 : Math.max(1, untilNextLook());
     }

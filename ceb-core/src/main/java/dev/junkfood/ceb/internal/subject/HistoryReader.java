@@ -2,6 +2,7 @@ package dev.junkfood.ceb.internal.subject;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.junkfood.ceb.internal.document.Documents;
 import dev.junkfood.ceb.internal.host.Retrier;
 import dev.junkfood.ceb.internal.ledger.RecordFinder;
 import dev.junkfood.ceb.internal.ledger.RowValidator;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads subjects' events. It fetches only what is newer than it remembers, and older events when they are asked for. */
 public final class HistoryReader {
-    private static final int RECENT = 256;
+
     private static final int CHUNK = 1_000;
 
     private final PendingRows pending;
@@ -35,8 +36,10 @@ public final class HistoryReader {
     private final RowValidator validator;
     private final Retrier retrier;
     private final SubjectCache cache;
+    private final LatestEvents latestEvents;
 
-    public HistoryReader(Store store, RowValidator validator, Retrier retrier, int mostSubjects) {
+    public HistoryReader(Store store, RowValidator validator, Retrier retrier, LatestEvents latest, int mostSubjects) {
+        this.latestEvents = latest;
         this.pending = store.pending();
         this.records = new RecordFinder(store);
         this.validator = validator;
@@ -50,15 +53,35 @@ public final class HistoryReader {
      * @throws SubjectSetAside if a commit of the subject is set aside, or is about to be
      */
     public Map<String, Snapshot> underLock(List<String> subjects) {
+        if (subjects.isEmpty()) {
+            return Map.of();
+        }
+        Map<String, SubjectCache.Latest> known = new LinkedHashMap<>();
+        Map<String, Long> versions = new LinkedHashMap<>();
+        subjects.forEach(subject -> known.put(subject, cache.latest(subject)));
+        known.forEach((subject, latest) -> versions.put(subject, latest.version()));
+        Map<String, LatestEvents.Found> found = latestEvents.above(versions);
         Map<String, Snapshot> histories = new LinkedHashMap<>();
-        subjects.forEach(subject -> histories.put(subject, underLock(subject)));
+        known.forEach((subject, latest) ->
+                histories.put(subject, underLock(subject, latest, requireNonNull(found.get(subject)))));
         return histories;
     }
 
-    private Snapshot underLock(String subject) {
-        SubjectCache.Latest known = cache.latest(subject);
-        NavigableMap<Long, EventRecord> recent =
-                read(subject, new RecordQuery.Order("version", known.version(), Long.MAX_VALUE, true, RECENT), true);
+    private Snapshot underLock(String subject, SubjectCache.Latest cached, LatestEvents.Found found) {
+        NavigableMap<Long, EventRecord> recent = new TreeMap<>();
+        for (PendingRow row : found.rows()) {
+            boolean setAside =
+                    PendingRow.State.SET_ASIDE.toString().equals(row.fields().get("state"));
+            if ((setAside || Documents.number(row.fields(), "version") > cached.version())
+                    && !addIfValid(row, subject, recent)
+                    && row.fields().containsKey("events")) {
+                validator.stopIfKeyIsWrong(row);
+                throw new SubjectSetAside(subject, row.id());
+            }
+        }
+        latestEvents.sequenced(subject, cached.version(), found).forEach(event -> recent.put(event.version(), event));
+        recent.headMap(cached.version(), true).clear();
+        SubjectCache.Latest known = cached;
         if (!recent.isEmpty()) {
             EventRecord last = recent.lastEntry().getValue();
             known = new SubjectCache.Latest(
@@ -72,29 +95,31 @@ public final class HistoryReader {
     /** Returns what has been sequenced up to a position. */
     public Snapshot upTo(String subject, long position) {
         NavigableMap<Long, EventRecord> recent = new TreeMap<>();
-        retrier.retry(attempt -> sequenced(subject, new RecordQuery.Order("position", 0, position, true, RECENT)))
+        retrier.retry(attempt -> sequenced(
+                        subject, new RecordQuery.Order("position", 0, position, true, LatestEvents.MOST_OF_A_SUBJECT)))
                 .forEach(event -> recent.put(event.version(), event));
         return new Snapshot(
                 subject, new SubjectCache.Latest(recent.isEmpty() ? 0 : recent.lastKey(), null), recent, false);
     }
 
-    private NavigableMap<Long, EventRecord> read(String subject, RecordQuery.Order versions, boolean beforeWriting) {
+    private NavigableMap<Long, EventRecord> read(String subject, RecordQuery.Order versions) {
         return retrier.retry(attempt -> {
             NavigableMap<Long, EventRecord> events = new TreeMap<>();
             // Pending first: the sequencer copies to `events` before it deletes here, so this order misses nothing.
-            for (PendingRow row : pending.finishedOrSetAsideOn(subject, versions.above())) {
-                if (validator.isValid(row)) {
-                    row.events().stream()
-                            .filter(event -> event.subjects().contains(subject))
-                            .forEach(event -> events.put(event.version(), event));
-                } else if (beforeWriting && row.fields().containsKey("events")) {
-                    validator.stopIfKeyIsWrong(row);
-                    throw new SubjectSetAside(subject, row.id());
-                }
-            }
+            pending.finishedOn(subject, versions.above()).forEach(row -> addIfValid(row, subject, events));
             sequenced(subject, versions).forEach(event -> events.put(event.version(), event));
             return events;
         });
+    }
+
+    private boolean addIfValid(PendingRow row, String subject, Map<Long, EventRecord> byVersion) {
+        boolean valid = validator.isValid(row);
+        if (valid) {
+            row.events().stream()
+                    .filter(event -> event.subjects().contains(subject))
+                    .forEach(event -> byVersion.put(event.version(), event));
+        }
+        return valid;
     }
 
     private List<EventRecord> sequenced(String subject, RecordQuery.Order order) {
@@ -151,9 +176,8 @@ public final class HistoryReader {
                         recent.getOrDefault(wanted, requireNonNull(chunk.get()).get(wanted));
                 if (event == null) {
                     RecordQuery.Order rest = new RecordQuery.Order("version", wanted - 1, version(), false, CHUNK);
-                    Map<Long, EventRecord> next = locked
-                            ? retrier.retryThroughOutage(() -> read(subject, rest, false))
-                            : read(subject, rest, false);
+                    Map<Long, EventRecord> next =
+                            locked ? retrier.retryThroughOutage(() -> read(subject, rest)) : read(subject, rest);
                     chunk.set(next);
                     event = next.get(wanted);
                 }

@@ -1,9 +1,8 @@
-package dev.junkfood.ceb.internal.pending;
+package dev.junkfood.ceb.internal.host;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.junkfood.ceb.internal.host.SystemHost;
 import dev.junkfood.ceb.store.StoreUnavailableException;
 import java.util.Collections;
 import java.util.List;
@@ -18,13 +17,13 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class GroupCommitTest {
-    private final WokenWriters stragglers = new WokenWriters();
+class BatcherTest {
+    private final WokenCallers woken = new WokenCallers();
     private final List<List<Integer>> batches = new CopyOnWriteArrayList<>();
 
-    private GroupCommit<Integer> group(Consumer<List<Integer>> store) {
+    private Batcher<Integer, Boolean> group(Consumer<List<Integer>> store) {
 
-        return new GroupCommit<>(new SystemHost(), stragglers, writes -> {
+        return new Batcher<>(new SystemHost(), woken, writes -> {
             store.accept(writes);
             return writes.stream().map(write -> write % 2 == 0).toList();
         });
@@ -32,26 +31,26 @@ class GroupCommitTest {
 
     @Test
     void aLoneWriterWaitsForNobody() {
-        GroupCommit<Integer> group = group(batches::add);
+        Batcher<Integer, Boolean> group = group(batches::add);
 
-        assertThat(group.write(1)).isFalse();
-        assertThat(group.write(2)).isTrue();
+        assertThat(group.call(1)).isFalse();
+        assertThat(group.call(2)).isTrue();
 
         assertThat(batches).containsExactly(List.of(1), List.of(2));
     }
 
     @Test
     void writersWhoSleepUntilTheLastWokenWriterResumesShareOneBatch() throws InterruptedException {
-        GroupCommit<Integer> group = group(batches::add);
-        stragglers.add(1);
+        Batcher<Integer, Boolean> group = group(batches::add);
+        woken.add(1);
         List<Thread> writers = IntStream.range(0, 3)
-                .mapToObj(write -> new Thread(() -> group.write(write)))
+                .mapToObj(write -> new Thread(() -> group.call(write)))
                 .toList();
         writers.forEach(Thread::start);
         await().until(() -> writers.stream().allMatch(writer -> writer.getState() == Thread.State.WAITING));
         assertThat(batches).isEmpty();
 
-        stragglers.resumed();
+        woken.resumed();
 
         for (Thread writer : writers) {
             writer.join();
@@ -68,12 +67,12 @@ class GroupCommitTest {
                 throw new IllegalStateException("The test broke the batch.");
             }
         };
-        List<GroupCommit<Integer>> groups = List.of(group(failing), group(failing));
+        List<Batcher<Integer, Boolean>> groups = List.of(group(failing), group(failing));
         AtomicInteger answered = new AtomicInteger();
         Callable<Boolean> writer = () -> {
             for (int write = 0; write < 2_000; write++) {
                 try {
-                    assertThat(groups.get(write / 3 % 2).write(write)).isEqualTo(write % 2 == 0);
+                    assertThat(groups.get(write / 3 % 2).call(write)).isEqualTo(write % 2 == 0);
                     answered.incrementAndGet();
                 } catch (StoreUnavailableException e) {
                     assertThat(e).hasMessageContaining("The test broke the batch.");
@@ -91,6 +90,6 @@ class GroupCommitTest {
         }
 
         assertThat(answered.get()).isBetween(12_000, 23_999);
-        assertThat(stragglers.count()).isZero();
+        assertThat(woken.count()).isZero();
     }
 }

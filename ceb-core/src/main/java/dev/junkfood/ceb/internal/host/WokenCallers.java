@@ -1,14 +1,14 @@
-package dev.junkfood.ceb.internal.pending;
+package dev.junkfood.ceb.internal.host;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * Counts the writers whose batch has ended and whose threads have not yet run again. They need only a processor, and most
- * will write again at once, so a batch that waits for them is several times as large for almost no delay.
+ * Counts the callers whose batch has ended and whose threads have not yet run again. They need only a processor, and most
+ * will call again at once, so a batch that waits for them is several times as large for almost no delay.
  */
-public final class WokenWriters {
+public final class WokenCallers {
     private final AtomicInteger count = new AtomicInteger();
     private final List<Runnable> whenNone = new CopyOnWriteArrayList<>();
 
@@ -21,8 +21,8 @@ public final class WokenWriters {
         return count.get();
     }
 
-    void add(int writers) {
-        count.addAndGet(writers);
+    void add(int callers) {
+        count.addAndGet(callers);
     }
 
     void resumed() {

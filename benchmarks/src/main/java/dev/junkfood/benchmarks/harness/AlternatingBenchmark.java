@@ -13,7 +13,7 @@ import org.openjdk.jmh.annotations.TearDown;
 
 /** The JMH benchmark. Each iteration times the next side of a contest, so that the sides alternate within one fork. */
 @State(Scope.Thread)
-public class Turns {
+public class AlternatingBenchmark {
     @Param("")
     public String type = "";
 
