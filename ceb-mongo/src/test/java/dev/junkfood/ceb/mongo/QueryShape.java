@@ -24,13 +24,20 @@ record QueryShape(String collection, Set<String> equal, Set<String> ranged, List
                         .map(each -> each.asDocument().getDocument("q"));
             default -> Stream.empty();
         };
-        return filters.map(filter -> {
+        return filters.flatMap(QueryShape::branches).map(filter -> {
             List<String> sort = List.copyOf(command.getDocument("sort", none).keySet());
             QueryShape shape =
                     new QueryShape(command.getString(name).getValue(), new TreeSet<>(), new TreeSet<>(), sort);
             shape.add(filter);
             return shape;
         });
+    }
+
+    /** The server plans each branch of a lone {@code $or} by itself. */
+    private static Stream<BsonDocument> branches(BsonDocument filter) {
+        return filter.keySet().equals(Set.of("$or"))
+                ? filter.getArray("$or").stream().map(BsonValue::asDocument)
+                : Stream.of(filter);
     }
 
     /** Some index must narrow the query by its leading keys, and give the sort by the keys that follow them. */

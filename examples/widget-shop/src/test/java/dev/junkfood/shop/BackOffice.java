@@ -103,8 +103,8 @@ final class BackOffice {
                             throw new IOException("The mailbox is full.");
                         }
                     });
-            assertThat(mailer.awaitCaughtUp(ShopProcess.PATIENCE)).isTrue();
-            await().atMost(ShopProcess.PATIENCE).until(() -> bus.queue().deadLetterCount() == 2);
+            assertThat(mailer.awaitCaughtUp(ShopProcess.TIMEOUT)).isTrue();
+            await().atMost(ShopProcess.TIMEOUT).until(() -> bus.queue().deadLetterCount() == 2);
         }
     }
 }

@@ -1,6 +1,6 @@
 package dev.junkfood.shop;
 
-import static dev.junkfood.shop.ShopProcess.PATIENCE;
+import static dev.junkfood.shop.ShopProcess.TIMEOUT;
 import static dev.junkfood.shop.ShopProcess.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -59,7 +59,7 @@ class CrashIT {
                                         .requiredAt("/command/_id")
                                         .asString()))
                         .join());
-        await().atMost(PATIENCE)
+        await().atMost(TIMEOUT)
                 .pollInterval(Duration.ofMillis(10))
                 .until(() -> acknowledged.size() >= 200 && also.call());
         assertThat(load).as("the load, when the shop is killed").isNotDone();
@@ -128,15 +128,14 @@ class CrashIT {
             Set<String> accepted = killUnderLoad(
                     first, "widget_restock", turn -> "quantity=1&name=w" + turn % 4, () -> accepts.get() < 0);
             try (ShopProcess shop = ShopProcess.onTestServer(folder, variables)) {
-                await().atMost(PATIENCE.multipliedBy(2))
+                await().atMost(TIMEOUT.multipliedBy(2))
                         .until(() -> Stream.of("queued", "running", "queued")
                                 .allMatch(status -> shop.get("/audit/api/unfinished?limit=1&status=" + status)
                                         .body()
                                         .startsWith("{\"items\":[]")));
                 accepts.set(Integer.MAX_VALUE);
                 List<JsonNode> events = shop.log("events");
-                await().atMost(PATIENCE)
-                        .until(() -> received.stream().distinct().count() == events.size());
+                await().atMost(TIMEOUT).until(() -> received.stream().distinct().count() == events.size());
 
                 assertThat(each(events, "/command_id")).containsAll(accepted).doesNotHaveDuplicates();
                 assertThat(shop.stock().values().stream()

@@ -28,7 +28,7 @@ class FailoverIT {
     private static final int CLIENTS = 12;
     private static final int WIDGETS = 12;
     private static final int STOCK = 100_000;
-    private static final Duration PATIENCE = Duration.ofMinutes(3);
+    private static final Duration TIMEOUT = Duration.ofMinutes(3);
 
     private final Queue<String> sales = new ConcurrentLinkedQueue<>();
     private final Queue<String> otherEndings = new ConcurrentLinkedQueue<>();
@@ -101,7 +101,7 @@ class FailoverIT {
 
     /** Sends under one key until the answer no longer asks for a retry. Each retry goes to the other shop. */
     private HttpResponse<String> post(List<ShopProcess> shops, int key, String command, String form) {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        long deadline = System.nanoTime() + TIMEOUT.toNanos();
         for (int attempt = 0; ; attempt++) {
             HttpResponse<String> answer = shops.get((key / WIDGETS + key + attempt) % 2)
                     .send(
@@ -122,7 +122,7 @@ class FailoverIT {
 
     private void awaitSales() {
         int before = sales.size();
-        await().atMost(PATIENCE).until(() -> sales.size() >= before + 2 * CLIENTS);
+        await().atMost(TIMEOUT).until(() -> sales.size() >= before + 2 * CLIENTS);
     }
 
     private static ShopProcess shop(Path folder, ReplicaSet set) throws IOException {

@@ -64,11 +64,11 @@ class OutageIT {
                     .join();
             relay.set(Relay.State.UP);
 
-            await().atMost(ShopProcess.PATIENCE)
+            await().atMost(ShopProcess.TIMEOUT)
                     .until(() -> shop.post("/commands/widget_restock", "name=Cog&quantity=7")
                                     .statusCode()
                             == 202);
-            await().atMost(ShopProcess.PATIENCE)
+            await().atMost(ShopProcess.TIMEOUT)
                     .ignoreExceptions()
                     .until(() -> shop.stock().get("Cog") >= 57);
             assertThat(shop.output().lines().skip(1))

@@ -27,7 +27,7 @@ import tools.jackson.databind.json.JsonMapper;
 /** The packaged shop in a process of its own, and a client for it. */
 final class ShopProcess implements AutoCloseable {
     static final String TOKEN = "test-token";
-    static final Duration PATIENCE = Duration.ofSeconds(60);
+    static final Duration TIMEOUT = Duration.ofSeconds(60);
 
     private static final JsonMapper JSON = new JsonMapper();
     private static final Pattern READY = Pattern.compile("listening on (http://127\\.0\\.0\\.1:\\d+)\\R");
@@ -84,7 +84,7 @@ final class ShopProcess implements AutoCloseable {
     /** Waits until it listens, the first time. */
     synchronized String url() {
         if (url == null) {
-            await().atMost(PATIENCE).until(() -> READY.matcher(output()).find() || !process.isAlive());
+            await().atMost(TIMEOUT).until(() -> READY.matcher(output()).find() || !process.isAlive());
             url = READY.matcher(output())
                     .results()
                     .findFirst()
@@ -113,7 +113,7 @@ final class ShopProcess implements AutoCloseable {
     /** Sends a GET, or with a body a POST: of JSON if it starts with a brace, and otherwise of a form. */
     CompletableFuture<HttpResponse<String>> send(String path, String body, String... headers) {
         HttpRequest.Builder request =
-                HttpRequest.newBuilder(URI.create(url() + path)).timeout(PATIENCE);
+                HttpRequest.newBuilder(URI.create(url() + path)).timeout(TIMEOUT);
         if (body != null) {
             request.POST(HttpRequest.BodyPublishers.ofString(body))
                     .header(
