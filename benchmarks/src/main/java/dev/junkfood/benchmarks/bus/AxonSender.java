@@ -1,4 +1,5 @@
 package dev.junkfood.benchmarks.bus;
+import org.jspecify.annotations.Nullable;
 
 import com.mongodb.client.MongoDatabase;
 import dev.junkfood.benchmarks.harness.Check;
@@ -124,7 +125,7 @@ final class AxonSender implements Sender {
     /** The aggregate, which checks its state against its version as our command does. */
     static final class Widget {
         @AggregateIdentifier
-        String name = "";
+        @Nullable String name;
 
         private long stock;
 
