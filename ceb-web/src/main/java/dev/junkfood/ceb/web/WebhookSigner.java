@@ -6,6 +6,7 @@ import java.security.GeneralSecurityException;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.regex.Pattern;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
@@ -14,6 +15,10 @@ final class WebhookSigner {
     private static final String PREFIX = "whsec_";
     private static final String ALGORITHM = "HmacSHA256";
     private static final int SHORTEST_KEY = 16;
+
+    /** What comes along when text is pasted: white space, no-break and zero-width spaces, and a byte-order mark. */
+    private static final Pattern PADDING =
+            Pattern.compile("^[\\p{javaWhitespace}\\p{Z}\\uFEFF\\u200B]+|[\\p{javaWhitespace}\\p{Z}\\uFEFF\\u200B]+$");
 
     private final List<SecretKeySpec> keys;
 
@@ -33,7 +38,7 @@ final class WebhookSigner {
     }
 
     private static SecretKeySpec key(String secret) {
-        String text = secret.strip();
+        String text = PADDING.matcher(secret).replaceAll("");
         byte[] key;
         try {
             key = Base64.getDecoder().decode(text.startsWith(PREFIX) ? text.substring(PREFIX.length()) : text);

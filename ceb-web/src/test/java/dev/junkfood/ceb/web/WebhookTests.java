@@ -232,6 +232,14 @@ class WebhookTests {
     }
 
     @Test
+    void aSecretThatIsPastedWithAByteOrderMarkOrOddSpacesSignsAsTheCleanOne() throws Exception {
+        byte[] body = {1, 2, 3};
+        WebhookSigner pasted = new WebhookSigner(List.of("\uFEFF\u00A0 " + SECRET + "\u202F\u200B\r\n"));
+
+        assertThat(pasted.sign("id", 7, body)).isEqualTo(new WebhookSigner(List.of(SECRET)).sign("id", 7, body));
+    }
+
+    @Test
     void aBadUrlOrSecretIsRefusedAtOnceAndNotShown() {
         for (String bad : List.of(
                 "",
