@@ -18,6 +18,7 @@ module dev.junkfood.ceb {
     exports dev.junkfood.ceb.retry;
     exports dev.junkfood.ceb.store;
     exports dev.junkfood.ceb.subscription;
+    exports dev.junkfood.ceb.tracing;
     exports dev.junkfood.ceb.binding;
 
     // Jackson 2 and 3 write an outcome and a record through a method that is not part of the API.

@@ -62,6 +62,9 @@ public final class Bus implements AutoCloseable {
         node = new Node(store, settings, messages, this::perform, observers, new BusExceptions());
         dispatcher = new Dispatcher(setup, messages, handlers, node.commands(), node.events(), observers, active);
         audit = new AuditLog(store, node.ledgerEnd(), new Signer(settings.keys()), messages, node.histories());
+        if (setup.workersPaused) {
+            node.workers().pause(host.nanoTime());
+        }
         node.start();
     }
 
@@ -219,6 +222,21 @@ public final class Bus implements AutoCloseable {
         return startListener(new TypedDelivery<>(messages, type, Set.of(), handler));
     }
 
+    /**
+     * Keeps this node's workers from taking queued commands until {@link #resumeWorkers()}, and waits within
+     * {@link BusBuilder#closeWait} for those that they are performing. Sending and subscriptions go on, as do other nodes.
+     *
+     * @return false if a queued command is still running after the wait
+     */
+    public boolean pauseWorkers() {
+        return node.workers().pause(closeDeadline());
+    }
+
+    /** Lets this node's workers take queued commands again. It does nothing unless they are paused. */
+    public void resumeWorkers() {
+        node.workers().resume();
+    }
+
     /** Returns the audit log. */
     public AuditLog audit() {
         return audit;
@@ -307,7 +325,7 @@ public final class Bus implements AutoCloseable {
     }
 
     private Runnable startListener(Delivery delivery) {
-        Subscriber listener = node.subscribers().listen(dispatcher.linked(delivery));
+        Subscriber listener = node.subscribers().listen(dispatcher.linked("listener", delivery));
         return () -> node.subscribers().stop(listener, closeDeadline());
     }
 
@@ -320,7 +338,7 @@ public final class Bus implements AutoCloseable {
                         options,
                         types,
                         typed,
-                        dispatcher.linked(delivery));
+                        dispatcher.linked(name, delivery));
 
         return new Subscription(runner, audit, () -> node.subscribers().stop(runner, closeDeadline()));
     }

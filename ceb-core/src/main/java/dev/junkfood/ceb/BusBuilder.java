@@ -14,6 +14,7 @@ import dev.junkfood.ceb.internal.send.Enqueuer;
 import dev.junkfood.ceb.retry.RetryPolicy;
 import dev.junkfood.ceb.store.Store;
 import dev.junkfood.ceb.store.StoreUnavailableException;
+import dev.junkfood.ceb.tracing.Tracing;
 import jakarta.validation.Validator;
 import java.time.Clock;
 import java.time.Duration;
@@ -76,6 +77,10 @@ public final class BusBuilder {
     EventExecutor eventExecutor;
 
     Duration closeWait = Duration.ofSeconds(10);
+    boolean workersPaused;
+
+    @Nullable
+    Tracing tracing;
 
     BusBuilder(Store store) {
         this.store = store;
@@ -258,6 +263,18 @@ public final class BusBuilder {
         return this;
     }
 
+    /** Builds the bus with its workers paused, so that it performs no queued command before {@link Bus#resumeWorkers()}. */
+    public BusBuilder workersPaused() {
+        workersPaused = true;
+        return this;
+    }
+
+    /** Carries the sender's trace to whoever performs a command or handles an event. By default no trace is stored. */
+    public BusBuilder tracing(Tracing hook) {
+        tracing = requireNonNull(hook, "hook");
+        return this;
+    }
+
     /** Sets how queued commands are retried: by default 10 attempts, with waits from 1 s up to 10 minutes. */
     public BusBuilder retries(RetryPolicy policy) {
         retries = requireNonNull(policy, "policy");
@@ -365,7 +382,8 @@ public final class BusBuilder {
                     Registries.of("event", "Event", events, binder, upcasters),
                     WrappedEvent::withRecord,
                     clock,
-                    host);
+                    host,
+                    tracing == null ? () -> null : tracing::current);
             commands.stream()
                     .filter(delayed())
                     .forEach(type -> Enqueuer.requireKey(messages.commands().of(type), cipher));

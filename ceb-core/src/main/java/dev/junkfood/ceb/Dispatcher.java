@@ -17,6 +17,7 @@ import dev.junkfood.ceb.internal.send.Observers;
 import dev.junkfood.ceb.internal.send.SendResult;
 import dev.junkfood.ceb.internal.subscription.Delivery;
 import dev.junkfood.ceb.store.EventRecord;
+import dev.junkfood.ceb.tracing.Tracing;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -30,6 +31,8 @@ import org.jspecify.annotations.Nullable;
  * {@link BaseCommand} or a {@link BaseEvent}, so any other message is wrapped for them, and unwrapped for the send path.
  */
 final class Dispatcher {
+    private static final Tracing.Span UNTRACED = thrown -> {};
+
     private final Messages messages;
     private final CommandSender commands;
     private final EventSender events;
@@ -37,6 +40,7 @@ final class Dispatcher {
     private final ActiveSends active;
     private final CurrentCause current = new CurrentCause();
     private final Services services;
+    private final @Nullable Tracing tracing;
     private final Map<Class<?>, CommandHandler<Command>> handlers;
     private final Predicate<Class<?>> delayed;
     private final @Nullable CommandExecutor commandExecutor;
@@ -60,6 +64,7 @@ final class Dispatcher {
         this.active = active;
         services = new Services(setup.services, setup.serviceLookup);
         delayed = setup.delayed();
+        tracing = setup.tracing;
         commandExecutor = setup.commandExecutor;
         eventExecutor = setup.eventExecutor;
         commandInterceptors = List.copyOf(setup.commandInterceptors);
@@ -175,11 +180,17 @@ final class Dispatcher {
 
     /** The send path calls this once the command is saved. */
     void perform(Object command, Attempt attempt) throws Exception {
+        Tracing.Span span = tracing == null ? UNTRACED : tracing.performing(attempt.command());
         CurrentCause.Scope scope = current.enter(attempt);
+        Throwable thrown = null;
         try {
             new CommandContext(attempt, this, messages, services).perform((Command) command);
+        } catch (Throwable failure) {
+            thrown = failure;
+            throw failure;
         } finally {
             scope.close();
+            span.end(thrown);
         }
     }
 
@@ -188,13 +199,20 @@ final class Dispatcher {
     }
 
     /** Links whatever a handler sends through the bus to the event that it is handling. */
-    Delivery linked(Delivery handler) {
+    Delivery linked(String subscription, Delivery handler) {
         return event -> {
+            Tracing.Span span =
+                    tracing == null || handler.skips(event) ? UNTRACED : tracing.handling(subscription, event);
             CurrentCause.Scope scope = current.enter(event);
+            Throwable thrown = null;
             try {
                 handler.accept(event);
+            } catch (Throwable failure) {
+                thrown = failure;
+                throw failure;
             } finally {
                 scope.close();
+                span.end(thrown);
             }
         };
     }

@@ -33,8 +33,13 @@ final class TypedDelivery<E extends Event> implements Delivery {
 
     @Override
     public void accept(EventRecord event) throws Exception {
-        if (!messages.isOfOtherType(event, type)) {
+        if (!skips(event)) {
             handler.handle(type.cast(Event.unwrap((Event) messages.read(event))), event);
         }
+    }
+
+    @Override
+    public boolean skips(EventRecord event) {
+        return messages.isOfOtherType(event, type);
     }
 }

@@ -11,6 +11,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
@@ -60,6 +62,16 @@ public final class ErrorResponse implements Serializable {
     static ErrorResponse forStatus(int status, @Nullable String message) {
         String phrase = ErrorStatus.phrase(status);
         return of(status, phrase.replace(" ", ""), message == null || message.isBlank() ? phrase : message);
+    }
+
+    /** Returns each field of {@code errors} with its message, in order. */
+    public List<Map.Entry<String, String>> fieldErrors() {
+        return pairs(errors);
+    }
+
+    /** Returns each added header's name with its value, in order. */
+    public List<Map.Entry<String, String>> headers() {
+        return pairs(headers);
     }
 
     /** Returns a copy with one more entry in {@code errors}. */
@@ -158,6 +170,12 @@ public final class ErrorResponse implements Serializable {
     // A message cut in the middle of an emoji holds half a surrogate pair, which strict JSON readers refuse.
     private static void writeText(JsonGenerator json, String name, String text) {
         json.writeStringProperty(name, new String(text.getBytes(UTF_8), UTF_8));
+    }
+
+    private static List<Map.Entry<String, String>> pairs(Entry[] entries) {
+        return Arrays.stream(entries)
+                .map(entry -> Map.entry(entry.name(), entry.text()))
+                .toList();
     }
 
     private static Entry[] append(Entry[] entries, String name, String text) {

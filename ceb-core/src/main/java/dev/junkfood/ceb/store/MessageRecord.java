@@ -36,6 +36,11 @@ public abstract sealed class MessageRecord extends StoredDocument permits Comman
         return required("correlation_id", String.class);
     }
 
+    /** Returns the trace context in which it was sent, if the sender's bus has a tracing hook. */
+    public final Optional<String> trace() {
+        return optional("trace", String.class);
+    }
+
     /** Returns what it is about, such as {@code widget/Sprocket}. For a command on several subjects, the first. */
     public final Optional<String> subject() {
         return subjects().stream().findFirst();

@@ -58,7 +58,8 @@ public final class BusErrors implements Filter {
         }
     }
 
-    private static Optional<ErrorResponse> answer(@Nullable Throwable thrown) {
+    /** Returns this filter's answer to one of the bus's exceptions, for a framework that writes errors itself. Any other has none. */
+    public static Optional<ErrorResponse> answer(@Nullable Throwable thrown) {
         if (thrown instanceof UnknownTypeException) {
             // It may also be a class that the application forgot to register. Its message names what is registered.
             LOG.warn("Answered 404: {}", thrown.getMessage());

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
 import dev.junkfood.ceb.Bus;
+import dev.junkfood.ceb.BusBuilder;
 import dev.junkfood.ceb.audit.VerifyOptions;
 import dev.junkfood.ceb.mongo.MongoStore;
 import dev.junkfood.ceb.store.Store;
@@ -129,10 +130,12 @@ final class Child implements AutoCloseable {
         workload.formatTwo = formatTwo;
         Store store = MongoStore.open(client.getDatabase(database));
         Clock wrong = Clock.offset(Clock.systemUTC(), Duration.ofHours(name.hashCode() % 3 * 24L - 24));
-        Bus bus = workload.builder(store, LEASE)
-                .clock(wrong)
-                .signingKeys(Workload.KEYS)
-                .build();
+        BusBuilder builder = workload.builder(store, LEASE).clock(wrong).signingKeys(Workload.KEYS);
+        // The release has no tracing hook.
+        if (Bus.class.getResource("tracing/Tracing.class") != null) {
+            FixedTrace.addTo(builder);
+        }
+        Bus bus = builder.build();
         workload.subscribe(bus, name);
         Runtime.getRuntime().addShutdownHook(new Thread(bus::close));
         AtomicBoolean sending = new AtomicBoolean(true);

@@ -8,6 +8,7 @@ import dev.junkfood.ceb.store.EventRecord;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Turns commands and events into records and back. */
@@ -17,6 +18,7 @@ public final class Messages {
     private final BiFunction<Object, EventRecord, @Nullable Object> attach;
     private final Clock clock;
     private final Host host;
+    private final Supplier<@Nullable String> trace;
 
     /** {@code attach} returns an event together with its record, or null if it has another already. */
     public Messages(
@@ -24,12 +26,14 @@ public final class Messages {
             Registry<Object> events,
             BiFunction<Object, EventRecord, @Nullable Object> attach,
             Clock clock,
-            Host host) {
+            Host host,
+            Supplier<@Nullable String> trace) {
         this.commands = commands;
         this.events = events;
         this.attach = attach;
         this.clock = clock;
         this.host = host;
+        this.trace = trace;
     }
 
     public Registry<Object> commands() {
@@ -49,7 +53,8 @@ public final class Messages {
                 .put("schema_version", schemaVersion == 1 ? null : Long.valueOf(schemaVersion))
                 .put("created_at", now)
                 .put("origin", metadata.origin())
-                .put("correlation_id", requireNonNullElse(metadata.correlationId(), id));
+                .put("correlation_id", requireNonNullElse(metadata.correlationId(), id))
+                .put("trace", trace.get());
     }
 
     /** Every typed read comes through here, so former names and upcasters apply to all of them. */

@@ -181,6 +181,10 @@ public final class Node {
         return queue;
     }
 
+    public Workers workers() {
+        return workers;
+    }
+
     public Subscribers subscribers() {
         return subscribers;
     }

@@ -28,6 +28,7 @@ public final class Workers {
     private static final int MOST_EXPECTED = 1_000;
 
     private final Host host;
+    private final WorkerGate gate;
     private final StoreClock clock;
     private final Loops background;
     private final QueueClaims claims;
@@ -42,18 +43,29 @@ public final class Workers {
     public Workers(
             Host host, StoreClock clock, Loops background, DueRowFinder finder, QueueClaims claims, int concurrency) {
         this.host = host;
+        this.gate = new WorkerGate(host);
         this.clock = clock;
         this.background = background;
         this.claims = claims;
         this.finder = finder;
         this.nextLook = host.nanoTime();
         for (int i = 1; i <= concurrency; i++) {
-            loops.add(background.create("worker-" + i, this::step));
+            loops.add(background.create("worker-" + i, gate.around(this::step)));
         }
     }
 
     public void start() {
         loops.forEach(background::start);
+    }
+
+    /** Takes no more commands until {@link #resume}, and returns whether the running ones ended before the deadline. */
+    public boolean pause(long deadline) {
+        return gate.close(deadline);
+    }
+
+    public void resume() {
+        gate.open();
+        loops.forEach(Loop::wake);
     }
 
     public void stopTaking() {
