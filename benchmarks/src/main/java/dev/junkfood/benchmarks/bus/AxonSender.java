@@ -1,5 +1,4 @@
 package dev.junkfood.benchmarks.bus;
-import org.jspecify.annotations.Nullable;
 
 import com.mongodb.client.MongoDatabase;
 import dev.junkfood.benchmarks.harness.Check;
@@ -8,6 +7,7 @@ import dev.junkfood.benchmarks.widget.WidgetStockCommand;
 import dev.junkfood.benchmarks.widget.WidgetStockedEvent;
 import jakarta.validation.Validation;
 import jakarta.validation.ValidatorFactory;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.axonframework.commandhandling.CommandHandler;
@@ -34,6 +34,7 @@ import org.axonframework.modelling.command.CreationPolicy;
 import org.axonframework.modelling.command.VersionedAggregateIdentifier;
 import org.axonframework.serialization.Serializer;
 import org.axonframework.serialization.json.JacksonSerializer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Axon on MongoDB, with Jackson, bean validation and the engine's own indexes. For a subject it has a cached event-sourced
@@ -44,11 +45,13 @@ final class AxonSender implements Sender {
     private static final ValidatorFactory VALIDATION = Validation.buildDefaultValidatorFactory();
     private static final Serializer JACKSON = JacksonSerializer.defaultSerializer();
     private static final MetaData FROM_USER = MetaData.with("origin", Work.ORIGIN);
+    private static final Duration LONGEST_SILENCE = Duration.ofSeconds(10);
 
     private final Work work;
     private final MongoTemplate template;
     private final Configuration axon;
     private final Counter subscriber = new Counter();
+    private long missed;
 
     @SuppressWarnings("CheckReturnValue") // The registrations last as long as the bus.
     AxonSender(MongoDatabase database, Work work) {
@@ -107,9 +110,22 @@ final class AxonSender implements Sender {
                 .sendAndWait(work.hasSubjects() ? new WidgetStockCommand() : new WidgetCreateCommand()));
     }
 
+    /** Axon's processor looks back one second, so it never sees an event whose insert took longer, as on a busy machine. */
     @Override
     public boolean hasCaughtUp(long count) {
-        return !work.hasSubjects() || subscriber.received.get() >= count;
+        if (!work.hasSubjects() || subscriber.received.get() + missed >= count) {
+            return true;
+        }
+        if (System.nanoTime() - subscriber.receivedAt > LONGEST_SILENCE.toNanos()) {
+            missed = count - subscriber.received.get();
+            return true;
+        }
+        return false;
+    }
+
+    @Override
+    public long missedEvents() {
+        return missed;
     }
 
     @Override
@@ -125,7 +141,8 @@ final class AxonSender implements Sender {
     /** The aggregate, which checks its state against its version as our command does. */
     static final class Widget {
         @AggregateIdentifier
-        @Nullable String name;
+        @Nullable
+        String name;
 
         private long stock;
 
@@ -146,10 +163,12 @@ final class AxonSender implements Sender {
 
     static final class Counter {
         final AtomicLong received = new AtomicLong();
+        volatile long receivedAt = System.nanoTime();
 
         @EventHandler
         void on(WidgetStockedEvent event) {
             received.addAndGet(event.quantity);
+            receivedAt = System.nanoTime();
         }
     }
 }

@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** The {@code bus} suite. */
 public final class BusSuite implements Suite {
     private static final int MANY = Widgets.SENDERS;
+    private static final int MOST_ATTEMPTS = 5;
 
     private final Effort effort;
     private final Report report;
@@ -160,9 +161,17 @@ public final class BusSuite implements Suite {
     }
 
     private double rate(MongoClient client, Side side, Work work, Load load) {
-        try (Run run = new Run(client, side, work, effort)) {
-            return run.rate(load);
+        for (int attempt = 1; attempt <= MOST_ATTEMPTS; attempt++) {
+            try (Run run = new Run(client, side, work, effort)) {
+                double rate = run.rate(load);
+                if (run.missedEvents() == 0) {
+                    return rate;
+                }
+                report.figure("missed-events-" + side, (double) run.missedEvents(), "in a run, which was repeated");
+            }
         }
+        throw new IllegalStateException(
+                side.description + " missed events in every run. Use a machine that is less busy.");
     }
 
     /** Each side is warmed in the same way, once for each kind of work. */

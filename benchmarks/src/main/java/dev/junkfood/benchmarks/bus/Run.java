@@ -49,6 +49,10 @@ final class Run implements AutoCloseable {
         return scratch.database();
     }
 
+    long missedEvents() {
+        return sender.missedEvents();
+    }
+
     long sent() {
         return sent;
     }

@@ -13,6 +13,11 @@ interface Sender extends AutoCloseable {
         return true;
     }
 
+    /** Returns how many events the subscriber was given up on. The time of such a run says nothing. */
+    default long missedEvents() {
+        return 0;
+    }
+
     /** Throws unless the store holds every record of so many commands. */
     void checkStored(long count);
 
