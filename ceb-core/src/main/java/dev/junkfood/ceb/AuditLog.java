@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.junkfood.ceb.audit.AuditQuery;
 import dev.junkfood.ceb.audit.CommandReport;
+import dev.junkfood.ceb.audit.Erasure;
+import dev.junkfood.ceb.audit.ErasurePreview;
+import dev.junkfood.ceb.audit.ErasureReport;
 import dev.junkfood.ceb.audit.ExportFormat;
 import dev.junkfood.ceb.audit.Listing;
 import dev.junkfood.ceb.audit.Verification;
@@ -14,6 +17,8 @@ import dev.junkfood.ceb.internal.audit.JsonLines;
 import dev.junkfood.ceb.internal.audit.LogWalk;
 import dev.junkfood.ceb.internal.audit.Verifier;
 import dev.junkfood.ceb.internal.document.ReadLimit;
+import dev.junkfood.ceb.internal.erasure.Eraser;
+import dev.junkfood.ceb.internal.erasure.ErasureReader;
 import dev.junkfood.ceb.internal.ledger.KeyCheck;
 import dev.junkfood.ceb.internal.ledger.LedgerEnd;
 import dev.junkfood.ceb.internal.ledger.LedgerEndReader;
@@ -27,6 +32,7 @@ import dev.junkfood.ceb.internal.subject.HistoryReader;
 import dev.junkfood.ceb.store.CommandRecord;
 import dev.junkfood.ceb.store.CommandStatus;
 import dev.junkfood.ceb.store.EventRecord;
+import dev.junkfood.ceb.store.MessageRecord;
 import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.RecordKind;
 import dev.junkfood.ceb.store.RecordQuery;
@@ -44,11 +50,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads, verifies and exports the record of who asked for what and what happened. A bus's audit log first sequences
+ * Reads, verifies, exports and erases from the record of who asked for what and what happened. A bus's audit log first sequences
  * whatever has been committed, so it includes every send that has returned. Records come as they are stored, whether or
  * not their classes still exist. A listing stops early once it holds 24 MiB, so go on until one is empty. Thread-safe. Every method that reads the store may throw
  * {@link StoreUnavailableException}.
@@ -59,10 +66,17 @@ public final class AuditLog {
     private final RecordFinder records;
     private final Signer signer;
     private final RowValidator validator;
+    private final ErasureReader erasures;
     private final @Nullable Typed typed;
 
-    AuditLog(Store store, LedgerEndReader ledgerEnd, Signer signer, Messages messages, HistoryReader subjects) {
-        this(store, ledgerEnd, signer, new Typed(messages, subjects));
+    AuditLog(
+            Store store,
+            LedgerEndReader ledgerEnd,
+            Signer signer,
+            Messages messages,
+            HistoryReader subjects,
+            Eraser eraser) {
+        this(store, ledgerEnd, signer, new Typed(messages, subjects, eraser));
     }
 
     private AuditLog(Store store, LedgerEndReader ledgerEnd, Signer signer, @Nullable Typed typed) {
@@ -72,6 +86,7 @@ public final class AuditLog {
         this.signer = signer;
         this.validator = new RowValidator(store, signer, new KeyCheck(store, signer, () -> {}));
         this.typed = typed;
+        this.erasures = new ErasureReader(store, ledgerEnd);
     }
 
     /**
@@ -180,16 +195,16 @@ public final class AuditLog {
 
     /**
      * Checks every page and every record, and names each one that was changed, removed, added or moved. Writes may go
-     * on meanwhile. It reads the whole log, in a small and fixed amount of memory.
+     * on meanwhile. It reads the whole log, in a small and fixed amount of memory, and about 100 bytes more for each record that has had something erased.
      *
      * @throws IllegalArgumentException if the log is signed and there are no keys to check it with
      */
     public Verification verify(VerifyOptions options) {
         LedgerEnd end = ledgerEnd.current();
         Verifier verifier = new Verifier(options, signer.keys(), end.lastSequence() + end.lastPosition());
-        LogWalk.walk(store.ledger(), end, verifier);
+        long lastPage = LogWalk.walk(store.ledger(), end, verifier).page();
         verifier.checkForHiddenRecords(store.ledger());
-        return verifier.end(end.page());
+        return verifier.end(lastPage, end.page());
     }
 
     /**
@@ -209,6 +224,72 @@ public final class AuditLog {
             throw requireNonNull(e.getCause());
         }
         text.flush();
+    }
+
+    /**
+     * Returns every command and event that holds a {@code @Personal} value of this person's, finished or not, oldest first.
+     * Other people's values are left out of them.
+     *
+     * @throws IllegalArgumentException unless the id has 1 to 256 characters
+     * @throws IllegalStateException if the store cannot erase
+     */
+    public List<MessageRecord> dataOf(String person) {
+        return erasures.dataOf(person);
+    }
+
+    /**
+     * Tells what an erasure would remove now, and changes nothing.
+     *
+     * @throws IllegalArgumentException if it names a record that is not there or belongs to an erasure, or a time in the future
+     * @throws IllegalStateException if the store cannot erase
+     */
+    public ErasurePreview preview(Erasure erasure) {
+        return erasures.preview(erasure);
+    }
+
+    /**
+     * Erases a person's {@code @Personal} values, and then sends {@link PersonErased}. See {@link #erase(Erasure, String,
+     * String, LongConsumer)}.
+     */
+    public ErasureReport erase(String person, String origin, String reason) {
+        return erase(Erasure.ofPerson(person), origin, reason);
+    }
+
+    /** As {@link #erase(Erasure, String, String, LongConsumer)}, with no reports of progress. */
+    public ErasureReport erase(Erasure erasure, String origin, String reason) {
+        return erase(erasure, origin, reason, records -> {});
+    }
+
+    /**
+     * Records an erasure and carries it out. When it returns, the values are gone from the store, and the log still verifies
+     * against every earlier head. It discards the queued and dead commands that hold such a value. It waits for the running ones
+     * for the builder's {@code subjectWait}, and then interrupts them. It may be repeated, and writes may go on meanwhile. If it
+     * fails after it was recorded, it stays in the queue and a worker finishes it.
+     *
+     * @param origin who asks
+     * @param reason why, in up to 1,024 characters. It stays in the log, so it should not name the person
+     * @param progress hears, on this thread, how many records have been erased so far
+     * @throws IllegalArgumentException if the origin or the reason is blank or too long, or as {@link #preview} does
+     * @throws IllegalStateException if this log is {@linkplain #readOnly read-only}, the store or its user cannot erase, or a
+     *     row that is set aside holds one of the values
+     */
+    public ErasureReport erase(Erasure erasure, String origin, String reason, LongConsumer progress) {
+        return eraser().erase(erasure, origin, reason, requireNonNull(progress, "progress"));
+    }
+
+    /**
+     * Records an erasure for any node's worker to carry out, and returns its id at once. Follow it with {@link #erasure}.
+     *
+     * @throws IllegalArgumentException if the origin or the reason is blank or too long, or as {@link #preview} does
+     * @throws IllegalStateException if this log is {@linkplain #readOnly read-only}, or the store or its user cannot erase
+     */
+    public String queueErasure(Erasure erasure, String origin, String reason) {
+        return eraser().queue(erasure, origin, reason);
+    }
+
+    /** Tells how far the erasure with this id has come. */
+    public Optional<ErasureReport> erasure(String id) {
+        return erasures.report(id);
     }
 
     private <T> Listing<T> list(
@@ -240,5 +321,12 @@ public final class AuditLog {
         return typed;
     }
 
-    private record Typed(Messages messages, HistoryReader subjects) {}
+    private Eraser eraser() {
+        if (typed == null) {
+            throw new IllegalStateException("A read-only audit log cannot erase. Use a bus's audit().");
+        }
+        return typed.eraser;
+    }
+
+    private record Typed(Messages messages, HistoryReader subjects, Eraser eraser) {}
 }

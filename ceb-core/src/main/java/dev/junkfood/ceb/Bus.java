@@ -61,7 +61,8 @@ public final class Bus implements AutoCloseable {
         active = new ActiveSends(host);
         node = new Node(store, settings, messages, this::perform, observers, new BusExceptions());
         dispatcher = new Dispatcher(setup, messages, handlers, node.commands(), node.events(), observers, active);
-        audit = new AuditLog(store, node.ledgerEnd(), new Signer(settings.keys()), messages, node.histories());
+        audit = new AuditLog(
+                store, node.ledgerEnd(), new Signer(settings.keys()), messages, node.histories(), node.eraser());
         if (setup.workersPaused) {
             node.workers().pause(host.nanoTime());
         }

@@ -41,7 +41,7 @@ import org.slf4j.LoggerFactory;
 public final class BusBuilder {
     private final Store store;
     private final Set<Class<? extends Command>> commands = new LinkedHashSet<>();
-    private final Set<Class<? extends Event>> events = new LinkedHashSet<>();
+    private final Set<Class<? extends Event>> events = new LinkedHashSet<>(List.of(PersonErased.class));
     private final Handlers handlers = new Handlers();
     private final Set<Class<?>> delayed = new HashSet<>();
     private final Map<Class<?>, Map<Integer, UnaryOperator<Map<String, Object>>>> upcasters = new HashMap<>();

@@ -32,6 +32,9 @@ final class Registries {
                             ? MessageClass.defaultName(type, suffix)
                             : declared.name());
             int version = declared == null ? 1 : declared.schemaVersion();
+            if (type == PersonErased.class) {
+                names = List.of(PersonErased.TYPE);
+            }
             classes.add(
                     new MessageClass<>(type, names, version, binder, upcasters.getOrDefault(type, Map.of()), errors));
         }

@@ -18,7 +18,8 @@ final class TypedDelivery<E extends Event> implements Delivery {
         this.messages = messages;
         this.type = requireNonNull(type, "type");
         this.handler = requireNonNull(handler, "handler");
-        if (messages.events().classes().stream().noneMatch(known -> type.isAssignableFrom(known.type))) {
+        if (type != PersonErased.class
+                && messages.events().classes().stream().noneMatch(known -> type.isAssignableFrom(known.type))) {
             throw new UnknownTypeException("No registered event is of the type " + type.getName()
                     + ". Add its classes to the builder's register(...).");
         }

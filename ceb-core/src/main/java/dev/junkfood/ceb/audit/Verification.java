@@ -10,8 +10,16 @@ import java.util.List;
  *     detects a log that was cut off or rebuilt
  * @param problems the findings, up to the first 10,000
  * @param problemCount how many findings there were in all
+ * @param erasedRecords how many of the records have had something erased
+ * @param erasedValues how many values were erased from them; a record's whole data counts as one
  */
-public record Verification(long records, String head, List<Problem> problems, long problemCount) {
+public record Verification(
+        long records, String head, List<Problem> problems, long problemCount, long erasedRecords, long erasedValues) {
+    /** Makes the result for a log from which nothing was erased. */
+    public Verification(long records, String head, List<Problem> problems, long problemCount) {
+        this(records, head, problems, problemCount, 0, 0);
+    }
+
     /** Returns whether nothing was found. */
     public boolean ok() {
         return problemCount == 0;

@@ -1,10 +1,12 @@
 package dev.junkfood.ceb.store;
 
 import dev.junkfood.ceb.internal.document.Documents;
+import dev.junkfood.ceb.internal.document.PersonalValues;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 
@@ -67,7 +69,9 @@ public final class CommandRecord extends MessageRecord {
     public Optional<Reason> error() {
         return optional("error", Object.class)
                 .map(error -> document("error", error))
-                .map(error -> new Reason(String.valueOf(error.get("code")), String.valueOf(error.get("message"))));
+                .map(error -> new Reason(
+                        String.valueOf(error.get("code")),
+                        Objects.toString(error.get("message"), PersonalValues.SHOWN)));
     }
 
     /** Returns its place among the finished commands, 1, 2, 3 and so on, or 0 until it is sequenced. */

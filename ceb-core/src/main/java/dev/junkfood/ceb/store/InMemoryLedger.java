@@ -73,6 +73,16 @@ final class InMemoryLedger implements Ledger {
         all.forEach(action);
     }
 
+    synchronized void replace(RecordKind kind, ErasableRecords.Replacement replacement) {
+        Map<String, Object> stored =
+                records(kind).byId.get(replacement.expected().get("_id"));
+        if (stored != null
+                && Objects.equals(
+                        stored.get("erased_by"), replacement.expected().get("erased_by"))) {
+            records(kind).replace(stored, replacement.next());
+        }
+    }
+
     private Records records(RecordKind kind) {
         return kind == RecordKind.COMMAND ? commands : events;
     }
@@ -113,7 +123,7 @@ final class InMemoryLedger implements Ledger {
 
     /** One kind of record, by id and in order. An index on a field is built when a query first needs it. */
     private static final class Records {
-        private static final List<String> INDEXED = List.of("subject", "command_id", "correlation_id");
+        private static final List<String> INDEXED = List.of("subject", "command_id", "correlation_id", "people");
 
         final Map<Object, Map<String, Object>> byId = new HashMap<>();
         final List<Map<String, Object>> inOrder = new ArrayList<>();
@@ -129,6 +139,16 @@ final class InMemoryLedger implements Ledger {
                 insertInOrder(inOrder, record);
                 indexes.forEach((field, index) -> index(index, field, record));
             }
+        }
+
+        void replace(Map<String, Object> stored, Map<String, Object> next) {
+            byId.remove(stored.get("_id"));
+            inOrder.remove(firstAbove(inOrder, orderField, number(stored, orderField)) - 1);
+            indexes.forEach((field, index) -> values(stored, field).forEach(value -> {
+                List<Map<String, Object>> sorted = requireNonNull(index.get(value));
+                sorted.remove(firstAbove(sorted, orderField, number(stored, orderField)) - 1);
+            }));
+            add(next);
         }
 
         List<Map<String, Object>> narrowest(Map<String, List<String>> anyOf) {

@@ -117,6 +117,10 @@ final class InMemoryPendingRows implements PendingRows {
         return in(state).count();
     }
 
+    synchronized List<PendingRow> all() {
+        return List.copyOf(rows.values());
+    }
+
     private Stream<PendingRow> in(State state) {
         return rows.values().stream().filter(row -> row.state() == state);
     }

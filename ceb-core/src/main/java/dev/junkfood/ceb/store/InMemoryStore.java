@@ -9,8 +9,8 @@ import java.util.Optional;
 /** A store that lasts as long as the object does, for tests and first steps. Thread-safe; buses may share one. */
 public final class InMemoryStore implements Store {
     private final Clock clock;
-    private final PendingRows pending;
-    private final Ledger ledger = new InMemoryLedger();
+    private final InMemoryPendingRows pending;
+    private final InMemoryLedger ledger = new InMemoryLedger();
     private final SubscriptionRows subscriptions = new InMemorySubscriptions();
 
     private final SubscriptionRows metadata = new InMemorySubscriptions();
@@ -64,5 +64,10 @@ public final class InMemoryStore implements Store {
     @Override
     public Optional<SubscriptionRows> metadata() {
         return Optional.of(metadata);
+    }
+
+    @Override
+    public Optional<ErasableRecords> erasable() {
+        return Optional.of(new InMemoryErasableRecords(ledger, pending));
     }
 }

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
-/** The insert-only part of a {@link Store}: numbered pages, and the commands and events that they list. */
+/** The part of a {@link Store} that only an erasure changes: numbered pages, and the commands and events that they list. */
 public interface Ledger {
     /** Inserts a page, whose {@code _id} is its number. Returns false if that number is taken. */
     boolean append(Map<String, Object> page);

@@ -1,5 +1,6 @@
 package dev.junkfood.ceb.store;
 
+import dev.junkfood.ceb.internal.document.PersonalValues;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -59,5 +60,15 @@ public abstract sealed class MessageRecord extends StoredDocument permits Comman
     /** Returns the number of the ledger page that lists it, or 0 until it is sequenced. */
     public final long page() {
         return number("page", 0);
+    }
+
+    /**
+     * Returns where values have been erased from it, as JSON Pointers such as {@code /data/author}. If all its data has been
+     * erased, that is {@code /data}.
+     */
+    public final List<String> erasedFields() {
+        return PersonalValues.isDataErased(fields())
+                ? List.of(PersonalValues.WHOLE_DATA)
+                : PersonalValues.erasedPaths(fields());
     }
 }

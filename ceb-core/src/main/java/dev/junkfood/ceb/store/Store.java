@@ -55,6 +55,14 @@ public interface Store {
         return Optional.empty();
     }
 
+    /**
+     * Returns what erasing needs. By default a store cannot erase, and a bus then refuses a class that has a {@code @Personal}
+     * field.
+     */
+    default Optional<ErasableRecords> erasable() {
+        return Optional.empty();
+    }
+
     /** Returns a document's size as the bus's limits count it: text as UTF-8, and 16 bytes for each value. */
     static long sizeOf(Map<String, Object> document) {
         return Fields.bytes(document);

@@ -23,7 +23,7 @@ final class Indexes {
     private static final String LOCK = "lock";
 
     /** Fields that many documents lack. An index that starts with one leaves those documents out. */
-    private static final Set<String> OPTIONAL = Set.of("subject", "origin", "command_id");
+    private static final Set<String> OPTIONAL = Set.of("subject", "origin", "command_id", "people", "command.people");
 
     static final Map<String, List<List<String>>> DECLARED = new TreeMap<>(Map.of(
             "pending",
@@ -48,29 +48,49 @@ final class Indexes {
                     "correlation_id position",
                     "created_at")));
 
+    /** Only a store that holds personal values has these. */
+    static final Map<String, List<List<String>>> FOR_PEOPLE = new TreeMap<>(Map.of(
+            "pending",
+            keys("command.people _id"),
+            "commands",
+            keys("people sequence"),
+            "events",
+            keys("people position")));
+
     private Indexes() {}
 
     /** Looks before it creates, so that a user who may not create indexes can open a prepared store. */
     static void ensure(Database database) {
-        DECLARED.forEach((name, declared) -> database.call(() -> {
+        ensure(database, DECLARED, "Call MongoStore.open once as a user who may.");
+    }
+
+    static void ensureForPeople(Database database) {
+        ensure(
+                database,
+                FOR_PEOPLE,
+                "Personal values need an index on \"people\". Build the bus once as a user who may create it.");
+    }
+
+    private static void ensure(Database database, Map<String, List<List<String>>> indexes, String remedy) {
+        indexes.forEach((name, declared) -> database.call(() -> {
             MongoCollection<Doc> collection = database.collection(name);
             List<Document> existing = collection.listIndexes().into(new ArrayList<>());
             List<IndexModel> missing = declared.stream()
                     .filter(keys -> existing.stream().noneMatch(index -> serves(index, keys)))
                     .map(Indexes::model)
                     .toList();
-            return missing.isEmpty() ? List.of() : create(collection, missing);
+            return missing.isEmpty() ? List.of() : create(collection, missing, remedy);
         }));
     }
 
-    private static List<String> create(MongoCollection<Doc> collection, List<IndexModel> missing) {
+    private static List<String> create(MongoCollection<Doc> collection, List<IndexModel> missing, String remedy) {
         try {
             return collection.withTimeout(1, TimeUnit.HOURS).createIndexes(missing);
         } catch (MongoCommandException | DuplicateKeyException e) {
             if (e.getCode() == Database.UNAUTHORIZED) {
                 throw new IllegalStateException(
                         "The collection " + collection.getNamespace() + " lacks indexes, and this user"
-                                + " may not create them. Call MongoStore.open once as a user who may.",
+                                + " may not create them. " + remedy,
                         e);
             } else if (e.getCode() == DUPLICATE_KEY) {
                 throw new IllegalStateException(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.mongodb.MongoCommandException;
 import com.mongodb.client.MongoDatabase;
+import dev.junkfood.ceb.store.ErasableRecords;
 import dev.junkfood.ceb.store.Ledger;
 import dev.junkfood.ceb.store.PendingRows;
 import dev.junkfood.ceb.store.Store;
@@ -82,6 +83,11 @@ public final class MongoStore implements Store {
     @Override
     public Optional<SubscriptionRows> metadata() {
         return Optional.of(new MongoSubscriptions(database, "meta"));
+    }
+
+    @Override
+    public Optional<ErasableRecords> erasable() {
+        return Optional.of(new MongoErasableRecords(database));
     }
 
     private BsonDocument hello() {

@@ -43,6 +43,7 @@ record QueryShape(String collection, Set<String> equal, Set<String> ranged, List
     /** Some index must narrow the query by its leading keys, and give the sort by the keys that follow them. */
     boolean isServed() {
         List<List<String>> indexes = new ArrayList<>(Indexes.DECLARED.getOrDefault(collection, List.of()));
+        indexes.addAll(Indexes.FOR_PEOPLE.getOrDefault(collection, List.of()));
         indexes.add(List.of("_id"));
         return indexes.stream().anyMatch(keys -> {
             int prefix = (int) keys.stream().takeWhile(equal::contains).count();

@@ -26,7 +26,9 @@ import java.util.List;
 import org.bson.Document;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInfo;
 
 /** The contract on a server with authentication, as a user with the role that docs/storage.md prints and no other. */
 @NeedsMongod
@@ -44,10 +46,19 @@ class TightRoleTest extends StoreContract {
         STOPS.push(server::close);
         server.admin("{createUser: 'owner', pwd: 'secret', roles: ['root']}");
         asOwner = signIn("owner:secret", "admin");
-        asOwner.runCommand(documentedRole());
+        asOwner.runCommand(documentedRole("storage.md"));
         asOwner.runCommand(Document.parse("{createUser: 'application', pwd: 'secret', roles: ['ceb']}"));
         asApplication = signIn("application:secret", "shop");
-        builder(asOwner).open();
+        asOwner.runCommand(documentedRole("erasure.md"));
+        builder(asOwner).open().erasable().orElseThrow().indexPeople();
+    }
+
+    /** Only the tests of erasure get the role for it. */
+    @BeforeEach
+    void chooseRoles(TestInfo test) {
+        boolean erases = test.getTestClass().orElseThrow().getSimpleName().equals("Erasures");
+        asOwner.runCommand(Document.parse("{" + (erases ? "grantRolesToUser" : "revokeRolesFromUser")
+                + ": 'application', roles: ['ceb_erase']}"));
     }
 
     @AfterAll
@@ -82,6 +93,17 @@ class TightRoleTest extends StoreContract {
         assertThat(store.ledger()
                         .query(log.query(AuditQuery.all().from(Instant.EPOCH).limit(10_000))))
                 .hasSize(10_000);
+    }
+
+    @Test
+    void anErasureWithoutItsRoleIsRefusedBeforeAnythingIsRecorded() {
+        try (Bus bus = Bus.builder(newStore()).build()) {
+            assertThatThrownBy(() -> bus.audit().erase("c1", "user:7", "asked"))
+                    .isInstanceOf(IllegalStateException.class)
+                    .hasMessageContainingAll("shop.commands", "Grant it \"update\"");
+            assertThat(bus.queue().size()).isZero();
+            assertThat(bus.audit().head()).startsWith("0");
+        }
     }
 
     @Test
@@ -120,8 +142,8 @@ class TightRoleTest extends StoreContract {
                 .hasMessageContaining("Check the credentials");
     }
 
-    private static Document documentedRole() throws IOException {
-        String page = Files.readString(Path.of("../docs/storage.md"));
+    private static Document documentedRole(String file) throws IOException {
+        String page = Files.readString(Path.of("../docs", file));
         int start = page.indexOf("{createRole:");
         return Document.parse(page.substring(start, page.indexOf(")\n```", start)));
     }

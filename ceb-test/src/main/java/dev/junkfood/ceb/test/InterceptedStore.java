@@ -2,6 +2,7 @@ package dev.junkfood.ceb.test;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.junkfood.ceb.store.ErasableRecords;
 import dev.junkfood.ceb.store.Store;
 import dev.junkfood.ceb.store.StoreUnavailableException;
 import java.lang.reflect.InvocationTargetException;
@@ -93,6 +94,10 @@ final class InterceptedStore {
                     };
                     if (part.equals("store") && method.getReturnType().isInterface()) {
                         return intercepted(method.getReturnType(), method.getName(), requireNonNull(call.get()));
+                    }
+                    if (method.getName().equals("erasable")) {
+                        return ((Optional<?>) requireNonNull(call.get()))
+                                .map(erasable -> intercepted(ErasableRecords.class, "erasable", erasable));
                     }
                     String name = part + "." + method.getName();
                     Hook hook = Optional.ofNullable(once.remove(name)).orElse(always.get(name));

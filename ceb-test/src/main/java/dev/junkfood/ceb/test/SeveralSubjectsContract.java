@@ -157,8 +157,11 @@ abstract class SeveralSubjectsContract extends TestNodes {
         });
         Bus bus = nodes.get(0);
         Subscription all = bus.subscribe("all", event -> {});
-        assertThat(all.await(bus.sendCommand(move(0, "a", "b", "c"), queued("last")), LONG_ENOUGH))
-                .isTrue();
+        bus.sendCommand(move(0, "a", "b", "c"), queued("last"));
+        // A queued outcome has no events to wait for, and a refusal brings none.
+        while (commands(bus).size() < 37) {
+            all.await(bus.audit().lastPosition() + 1, Duration.ofMillis(100));
+        }
 
         Map<String, Long> balances = new HashMap<>();
         for (EventRecord event : events(bus)) {

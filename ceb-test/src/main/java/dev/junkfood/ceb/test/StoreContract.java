@@ -74,6 +74,13 @@ public abstract class StoreContract {
     }
 
     @Nested
+    class Erasures extends ErasureContract {
+        Erasures() {
+            super(newStore());
+        }
+    }
+
+    @Nested
     class Queue extends QueueContract {
         Queue() {
             super(newStore());

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.junkfood.ceb.AuditLog;
 import dev.junkfood.ceb.audit.AuditQuery;
 import dev.junkfood.ceb.audit.CommandReport;
+import dev.junkfood.ceb.audit.Erasure;
 import dev.junkfood.ceb.audit.ExportFormat;
 import dev.junkfood.ceb.audit.Listing;
 import dev.junkfood.ceb.audit.Problem;
@@ -14,6 +15,7 @@ import dev.junkfood.ceb.store.CommandStatus;
 import dev.junkfood.ceb.store.EventRecord;
 import dev.junkfood.ceb.store.MessageRecord;
 import dev.junkfood.ceb.store.RecordKind;
+import dev.junkfood.ceb.web.internal.Erasures;
 import dev.junkfood.ceb.web.internal.Failures;
 import dev.junkfood.ceb.web.internal.Json;
 import dev.junkfood.ceb.web.internal.Methods;
@@ -32,14 +34,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The audit log as JSON: {@code events}, {@code commands}, {@code unfinished}, {@code verify} and {@code export}. It
+ * The audit log as JSON: {@code events}, {@code commands}, {@code unfinished}, {@code verify}, {@code export}, {@code personal} and {@code erasures}. It
  * only reads. The {@link AuditConsole} has one under its {@code /api}. Errors have {@link ErrorResponse}'s shape.
  * Immutable.
  */
 public final class AuditApi implements App {
     private static final int DEFAULT_LIMIT = 100;
     private static final Pattern ONE =
-            Pattern.compile("commands/(?<command>.+)|events/(?<event>.+?)(?<cause>/command)?");
+            Pattern.compile("commands/(?<command>.+)|erasures/(?<erasure>.+)|events/(?<event>.+?)(?<cause>/command)?");
 
     private final AuditLog log;
     private final Predicate<HttpServletRequest> mayRead;
@@ -73,6 +75,9 @@ public final class AuditApi implements App {
                             response,
                             log.verify(Query.read(request, List.of("head")).verifyOptions()));
                 case "export" -> export(request, response);
+                case "personal" ->
+                    personal(Query.read(request, List.of("person")).required("person"), response);
+                case "erasures/preview" -> preview(Erasures.read(Query.read(request, Erasures.TERMS)), response);
                 default -> one(route, request, response);
             }
         } catch (RuntimeException failure) {
@@ -107,9 +112,13 @@ public final class AuditApi implements App {
                     404,
                     "NotFound",
                     "The audit API has no such route. Use events, events/{id},"
-                            + " events/{id}/command, commands, commands/{id}, unfinished, verify or export.");
+                            + " events/{id}/command, commands, commands/{id}, unfinished, verify, export, personal, erasures/preview or erasures/{id}.");
         }
         Query.read(request, List.of());
+        if (parts.group("erasure") != null) {
+            Erasures.send(response, Erasures.find(log, parts.group("erasure")));
+            return;
+        }
         String id = parts.group("command");
         if (id != null) {
             send(response, log.command(id).orElseThrow(() -> missing("No command has the id \"" + id + "\".")));
@@ -125,6 +134,24 @@ public final class AuditApi implements App {
                     log.commandOf(event)
                             .orElseThrow(() -> missing("The event \"" + eventId + "\" has no command on record.")));
         }
+    }
+
+    private void personal(String person, HttpServletResponse response) throws IOException {
+        List<MessageRecord> records = Erasures.answering(() -> log.dataOf(person));
+        Json.send(response, 200, json -> {
+            Json.records(
+                    json,
+                    "commands",
+                    records.stream().filter(CommandRecord.class::isInstance).toList());
+            Json.records(
+                    json,
+                    "events",
+                    records.stream().filter(EventRecord.class::isInstance).toList());
+        });
+    }
+
+    private void preview(Erasure erasure, HttpServletResponse response) throws IOException {
+        Erasures.send(response, Erasures.answering(() -> log.preview(erasure)));
     }
 
     private void export(HttpServletRequest request, HttpServletResponse response) throws IOException {
@@ -159,6 +186,10 @@ public final class AuditApi implements App {
     private static void send(HttpServletResponse response, Verification result) throws IOException {
         Json.send(response, 200, json -> {
             json.writeBooleanProperty("ok", result.ok()).writeNumberProperty("records", result.records());
+            if (result.erasedRecords() > 0) {
+                json.writeNumberProperty("erased_records", result.erasedRecords())
+                        .writeNumberProperty("erased_values", result.erasedValues());
+            }
             if (result.ok()) {
                 json.writeStringProperty("head", result.head());
                 return;

@@ -2,14 +2,21 @@ package dev.junkfood.ceb.web;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.junkfood.ceb.AuditLog;
 import dev.junkfood.ceb.Bus;
+import dev.junkfood.ceb.audit.Erasure;
+import dev.junkfood.ceb.web.internal.Erasures;
+import dev.junkfood.ceb.web.internal.Failures;
+import dev.junkfood.ceb.web.internal.Methods;
 import dev.junkfood.ceb.web.internal.Mount;
+import dev.junkfood.ceb.web.internal.Query;
 import dev.junkfood.ceb.web.internal.console.Pages;
 import dev.junkfood.web.App;
 import dev.junkfood.web.CrossSiteCheck;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +29,8 @@ public final class AuditConsole implements App {
     private final Function<HttpServletRequest, @Nullable String> origins;
     private final Predicate<HttpServletRequest> mayRead;
     private final Predicate<HttpServletRequest> mayChange;
+    private final Predicate<HttpServletRequest> mayErase;
+    private final AuditLog log;
     private final CrossSiteCheck crossSite;
     private final AuditApi api;
     private final Pages pages;
@@ -30,6 +39,8 @@ public final class AuditConsole implements App {
         origins = Access.required(setup.origins, "origin(...)", "who is asking");
         mayRead = Access.required(setup.mayRead, "allow(...)", "who may read the audit log");
         mayChange = setup.mayChange;
+        mayErase = setup.mayErase;
+        log = setup.bus.audit();
         crossSite = setup.crossSite;
         api = AuditApi.of(setup.bus.audit(), request -> {
             Access.originOf(request, origins);
@@ -46,22 +57,46 @@ public final class AuditConsole implements App {
     @Override
     public void handle(HttpServletRequest request, HttpServletResponse response) throws IOException {
         Mount mount = Mount.of(request);
-        if ((mount.name() + "/").startsWith("api/")) {
+        if (mount.name().equals("api/erasures")) {
+            eraseThroughApi(request, response);
+            return;
+        } else if ((mount.name() + "/").startsWith("api/")) {
             api.handle(mount.name().replaceFirst("^api/?", ""), request, response);
             return;
         }
         try {
             String origin = Access.originOf(request, origins);
             Access.check(mayRead.test(request), "read the audit log");
-            if (request.getMethod().equals("POST") && Pages.takesPosts(mount)) {
+            if (Pages.erases(mount)) {
+                Access.check(mayErase.test(request), "erase from the audit log");
+            }
+            if (request.getMethod().equals("POST") && Pages.erases(mount)) {
+                crossSite.check(request);
+                pages.erase(origin, request, response);
+            } else if (request.getMethod().equals("POST") && Pages.takesPosts(mount)) {
                 crossSite.check(request);
                 Access.check(mayChange.test(request), "change the queue or a subscription");
                 pages.change(mount, origin, request, response);
             } else {
-                pages.show(mount, mayChange.test(request), request, response);
+                pages.show(mount, mayChange.test(request), mayErase.test(request), request, response);
             }
         } catch (RuntimeException failure) {
             pages.showFailure(mount, failure, request, response);
+        }
+    }
+
+    private void eraseThroughApi(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        try {
+            String origin = Access.originOf(request, origins);
+            Access.check(mayRead.test(request) && mayErase.test(request), "erase from the audit log");
+            Methods.require(request, List.of("POST"));
+            crossSite.check(request);
+            Query form = Query.read(request, Erasures.REQUEST);
+            Erasure erasure = Erasures.read(form);
+            String reason = form.required("reason");
+            Erasures.send(response, Erasures.answering(() -> log.erase(erasure, origin, reason)));
+        } catch (RuntimeException failure) {
+            Failures.answerOrRethrow(failure, response).send(response);
         }
     }
 
@@ -71,6 +106,7 @@ public final class AuditConsole implements App {
         private @Nullable Function<HttpServletRequest, @Nullable String> origins;
         private @Nullable Predicate<HttpServletRequest> mayRead;
         private Predicate<HttpServletRequest> mayChange = request -> true;
+        private Predicate<HttpServletRequest> mayErase = request -> false;
         private CrossSiteCheck crossSite = new CrossSiteCheck();
         private String title = "Audit log";
 
@@ -95,6 +131,12 @@ public final class AuditConsole implements App {
         /** Says which of the allowed requests may also act on the queue and on subscriptions. By default all of them may. */
         public Builder allowChanges(Predicate<HttpServletRequest> rule) {
             mayChange = requireNonNull(rule, "rule");
+            return this;
+        }
+
+        /** Says which of the allowed requests may also erase, on the pages and through the API. By default none of them may. */
+        public Builder allowErasure(Predicate<HttpServletRequest> rule) {
+            mayErase = requireNonNull(rule, "rule");
             return this;
         }
 

@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The export that can be verified alone: writes it, and reads it back. docs/audit.md gives the format. */
 public final class JsonLines implements LogReader {
+    /** In the closing line of an export that an erasure overlapped: the last page when the export began. */
+    private static final String BEGAN_AT = "began_at_page";
+
     private final Writer out;
 
     private JsonLines(Writer out) {
@@ -37,8 +40,10 @@ public final class JsonLines implements LogReader {
 
     public static void export(Ledger ledger, LedgerEnd end, Writer out) {
         JsonLines lines = new JsonLines(out);
-        LogWalk.walk(ledger, end, lines);
-        lines.write(Map.of("head", end.head().toString()));
+        Head head = LogWalk.walk(ledger, end, lines);
+        lines.write(Fields.copyOf(Map.of("head", head.toString()))
+                .put(BEGAN_AT, head.page() > end.page() ? Long.valueOf(end.page()) : null)
+                .build());
     }
 
     public static Verification verify(InputStream export, VerifyOptions options) throws IOException {
@@ -46,6 +51,7 @@ public final class JsonLines implements LogReader {
         BufferedReader lines = open(export);
         Head end = null;
         long number = 0;
+        long beganAt = Long.MAX_VALUE;
         boolean begun = false;
         for (String line = lines.readLine(); line != null; line = lines.readLine()) {
             number++;
@@ -56,6 +62,7 @@ public final class JsonLines implements LogReader {
             Head head = end == null ? head(document) : null;
             if (head != null) {
                 end = head;
+                beganAt = document.get(BEGAN_AT) instanceof Long page ? page : Long.MAX_VALUE;
             } else if (end != null || !read(document, verifier)) {
                 if (!begun) {
                     throw new IllegalArgumentException("Line " + number + " is not the start of a JSON Lines export."
@@ -82,7 +89,7 @@ public final class JsonLines implements LogReader {
                     Change.CHANGED,
                     "is not the head that the closing line names");
         }
-        return verifier.end(end == null ? 0 : end.page());
+        return verifier.end(end == null ? 0 : end.page(), beganAt);
     }
 
     @Override
@@ -130,7 +137,10 @@ public final class JsonLines implements LogReader {
 
     private static @Nullable Head head(Map<String, Object> document) {
         try {
-            return document.size() == 1 && document.get("head") instanceof String text ? Head.parse(text) : null;
+            return document.size() == (document.get(BEGAN_AT) instanceof Long ? 2 : 1)
+                            && document.get("head") instanceof String text
+                    ? Head.parse(text)
+                    : null;
         } catch (IllegalArgumentException notAHead) {
             return null;
         }

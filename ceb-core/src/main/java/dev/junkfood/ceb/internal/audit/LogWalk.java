@@ -1,5 +1,8 @@
 package dev.junkfood.ceb.internal.audit;
 
+import dev.junkfood.ceb.internal.document.Documents;
+import dev.junkfood.ceb.internal.document.Head;
+import dev.junkfood.ceb.internal.document.PersonalValues;
 import dev.junkfood.ceb.internal.document.ReadLimit;
 import dev.junkfood.ceb.internal.ledger.LedgerEnd;
 import dev.junkfood.ceb.internal.ledger.Page;
@@ -8,6 +11,7 @@ import dev.junkfood.ceb.store.RecordKind;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,6 +27,11 @@ public final class LogWalk {
     private final LogReader reader;
     private final UnlistedRecords unlisted;
 
+    /** The parts of erasures that records have named, and that the walk has not reached. */
+    private final Set<String> awaitedParts = new HashSet<>();
+
+    private Head reached = Head.EMPTY;
+
     private LogWalk(Ledger ledger, long lastPage, LogReader reader) {
         this.ledger = ledger;
         this.lastPage = lastPage;
@@ -30,20 +39,38 @@ public final class LogWalk {
         this.unlisted = new UnlistedRecords(ledger, lastPage);
     }
 
-    public static void walk(Ledger ledger, LedgerEnd end, LogReader reader) {
+    /** Returns the head at which it stopped. That is past the given end if an erasure changed a record before it was read. */
+    public static Head walk(Ledger ledger, LedgerEnd end, LogReader reader) {
         LogWalk walk = new LogWalk(ledger, end.page(), reader);
-        walk.pages();
+        walk.pages(1, end.page());
+        long last = end.page();
+        for (long needed = walk.pageOfAwaitedParts(); needed > last; needed = walk.pageOfAwaitedParts()) {
+            walk.pages(last + 1, needed);
+            last = needed;
+        }
         walk.unlisted.report(reader);
+        return walk.reached.page() > end.page() ? walk.reached : end.head();
     }
 
-    private void pages() {
+    private long pageOfAwaitedParts() {
+        long page = 0;
+        for (String id : awaitedParts) {
+            for (Map<String, Object> part : ledger.find(RecordKind.COMMAND, List.of(id))) {
+                page = Math.max(page, Documents.number(part, "page"));
+            }
+        }
+        awaitedParts.clear();
+        return page;
+    }
+
+    private void pages(long first, long last) {
         List<Map<String, Object>> group = new ArrayList<>();
         int records = 0;
-        for (long next = 1; next > 0 && next <= lastPage; ) {
+        for (long next = first; next > 0 && next <= last; ) {
             List<Map<String, Object>> pages = ledger.pagesFrom(next, PAGES_AT_ONCE);
-            next = pages.isEmpty() ? lastPage + 1 : Math.max(next, Page.number(pages.get(pages.size() - 1))) + 1;
+            next = pages.isEmpty() ? last + 1 : Math.max(next, Page.number(pages.get(pages.size() - 1))) + 1;
             for (Map<String, Object> page : pages) {
-                if (page.get("_id") instanceof Long number && number <= lastPage) {
+                if (page.get("_id") instanceof Long number && number <= last) {
                     group.add(page);
                     records += Page.of(page).map(Page::size).orElse(1);
                 }
@@ -75,11 +102,18 @@ public final class LogWalk {
         }
         for (Map<String, Object> page : pages) {
             reader.page(page);
+            reached = new Head(Page.number(page), String.valueOf(page.get("hash")));
             found.forEach((kind, byId) -> {
                 for (String id : ids(page, kind)) {
                     Map<String, Object> record = byId.get(id);
                     if (record != null) {
-                        unlisted.listed(kind, record, Page.number(page));
+                        if (Page.number(page) <= lastPage) {
+                            unlisted.listed(kind, record, Page.number(page));
+                        }
+                        awaitedParts.addAll(PersonalValues.erasedBy(record).keySet());
+                        if (kind == RecordKind.COMMAND) {
+                            awaitedParts.remove(id);
+                        }
                         reader.record(kind, record);
                     }
                 }

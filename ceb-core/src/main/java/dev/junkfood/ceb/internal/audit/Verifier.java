@@ -5,7 +5,6 @@ import dev.junkfood.ceb.audit.Problem.Change;
 import dev.junkfood.ceb.audit.SigningKeys;
 import dev.junkfood.ceb.audit.Verification;
 import dev.junkfood.ceb.audit.VerifyOptions;
-import dev.junkfood.ceb.internal.document.Digests;
 import dev.junkfood.ceb.internal.document.Head;
 import dev.junkfood.ceb.internal.ledger.LedgerEnd;
 import dev.junkfood.ceb.internal.ledger.Page;
@@ -34,6 +33,7 @@ public final class Verifier implements LogReader {
     private final List<Problem> problems = new ArrayList<>();
     private final Map<RecordKind, Map<String, Page.Listed>> awaited = new EnumMap<>(RecordKind.class);
     private final Map<RecordKind, Long> lastPlace = new EnumMap<>(RecordKind.class);
+    private final ErasureCheck erasures = new ErasureCheck();
     private Head head = Head.EMPTY;
     private @Nullable LedgerEnd validEnd = LedgerEnd.EMPTY;
     private long problemCount;
@@ -90,15 +90,20 @@ public final class Verifier implements LogReader {
             return;
         }
         String field = Page.placeField(kind);
+        String change =
+                erasures.check(kind, record, entry.digest(), head.page()).orElse(null);
         if (!Objects.equals(record.get(field), entry.place()) || !Objects.equals(record.get("page"), head.page())) {
             problem(kind, id, Change.MOVED, "belongs at " + field + " " + entry.place() + " on page " + head.page());
-        } else if (!Digests.of(record).equals(entry.digest())) {
-            problem(kind, id, Change.CHANGED, "does not match its digest on page " + head.page());
+        } else if (change != null) {
+            problem(kind, id, Change.CHANGED, change);
         } else if (entry.place() < lastPlace.getOrDefault(kind, 0L)
                 || (kind == RecordKind.COMMAND && lastPlace.containsKey(RecordKind.EVENT))) {
             problem(kind, id, Change.MOVED, "comes after a record that page " + head.page() + " lists later");
         }
         lastPlace.put(kind, entry.place());
+        if (kind == RecordKind.COMMAND) {
+            erasures.follow(record, head.page(), this::changed);
+        }
     }
 
     @Override
@@ -115,10 +120,15 @@ public final class Verifier implements LogReader {
         }
     }
 
-    /** Ends the check of a log that should reach this page. */
-    public Verification end(long lastPage) {
+    /**
+     * Ends the check of a log that should reach this page.
+     *
+     * @param beganAt the last page when the reading began. A later erasure may have changed a record after it was read.
+     */
+    public Verification end(long lastPage, long beganAt) {
         refuseIfSigned();
         endPage();
+        erasures.end(beganAt, this::changed);
         reportGapBefore(lastPage + 1);
         for (Head earlier : earlierHeads) {
             if (earlier.page() > Math.max(head.page(), lastPage)) {
@@ -128,7 +138,8 @@ public final class Verifier implements LogReader {
                         "is the earlier head, but the log ends at page " + head.page() + ": it was cut off");
             }
         }
-        return new Verification(records, head.toString(), List.copyOf(problems), problemCount);
+        return new Verification(
+                records, head.toString(), List.copyOf(problems), problemCount, erasures.records(), erasures.values());
     }
 
     Head head() {
@@ -142,6 +153,10 @@ public final class Verifier implements LogReader {
             problems.add(
                     new Problem(kind, id, change, "The " + noun + " " + id + " was " + verb + ": it " + finding + "."));
         }
+    }
+
+    private void changed(ErasureCheck.Finding finding) {
+        problem(finding.kind(), finding.id(), Change.CHANGED, finding.clause());
     }
 
     private boolean hasRightHash(long number, Map<String, Object> page) {

@@ -8,6 +8,7 @@ import dev.junkfood.ceb.internal.binding.introspection.BindingRules;
 import dev.junkfood.ceb.internal.binding.introspection.CodecFactory;
 import dev.junkfood.ceb.internal.binding.introspection.Converter;
 import dev.junkfood.ceb.internal.binding.introspection.Introspector;
+import dev.junkfood.ceb.internal.binding.introspection.PersonalFields;
 import jakarta.validation.Validation;
 import jakarta.validation.Validator;
 import jakarta.validation.ValidatorFactory;
@@ -96,6 +97,7 @@ public final class Binder implements AutoCloseable {
     private <T> MessageMapper<T> describe(Class<T> type) {
         ObjectCodec codec = new CodecFactory(rules).ofMessage(type);
         Secrets.requireMarks(codec);
+        PersonalFields.check(codec);
         return new MessageMapper<>(type, codec, new Constraints(validator, codec), maxDepth);
     }
 

@@ -9,6 +9,8 @@ import dev.junkfood.ceb.internal.binding.codec.WriteMode;
 import dev.junkfood.ceb.internal.binding.input.ConversionException;
 import dev.junkfood.ceb.internal.binding.input.FlatKeys;
 import dev.junkfood.ceb.internal.binding.input.InputPath;
+import dev.junkfood.ceb.internal.binding.introspection.PersonalFields;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +28,7 @@ public final class MessageMapper<T> {
     private final Constraints constraints;
     private final int maxDepth;
     private final boolean hasSensitive;
+    private final boolean hasPersonal;
 
     MessageMapper(Class<T> type, ObjectCodec codec, Constraints constraints, int maxDepth) {
         this.type = type;
@@ -33,6 +36,7 @@ public final class MessageMapper<T> {
         this.constraints = constraints;
         this.maxDepth = maxDepth;
         this.hasSensitive = Secrets.canOccurIn(codec);
+        this.hasPersonal = PersonalFields.canOccurIn(codec);
     }
 
     /** Converts parameters to a message and validates it. Bad input gives violations, never an exception. */
@@ -45,7 +49,8 @@ public final class MessageMapper<T> {
         } else if (message != null) {
             violations.addAll(constraints.check(message, root));
         }
-        return new BindingResult<>(message, violations);
+        return new BindingResult<>(
+                message, violations.isEmpty() && message != null ? missingOwners(message) : violations);
     }
 
     /** Returns what is wrong with a message: a value that cannot be stored, or else every broken constraint. */
@@ -55,7 +60,76 @@ public final class MessageMapper<T> {
         } catch (ConversionException failure) {
             return List.of(new Violation(failure.path(), failure.reason()));
         }
-        return constraints.check(message, null);
+        List<Violation> broken = constraints.check(message, null);
+        return broken.isEmpty() ? missingOwners(message) : broken;
+    }
+
+    /** A personal value that belongs to nobody could never be erased. */
+    private List<Violation> missingOwners(T message) {
+        return hasPersonal
+                ? OwnedData.unmark(write(message, WriteMode.WITH_OWNERS)).violations()
+                : List.of();
+    }
+
+    /**
+     * Returns a command's {@link #data} with the owners of its personal values.
+     *
+     * @throws IllegalArgumentException if {@link #data} throws, or a personal value has no owner
+     */
+    public OwnedData commandData(T command) {
+        return withOwners(command, data(command));
+    }
+
+    /**
+     * Returns an event's {@link #readableData} with the owners of its personal values.
+     *
+     * @throws IllegalArgumentException if that throws, a personal value has no owner, or the class cannot do without one
+     */
+    public OwnedData eventData(T event) {
+        OwnedData owned = withOwners(event, readableData(event));
+        if (!owned.people().isEmpty()) {
+            try {
+                codec.read(owned.erased());
+            } catch (ConversionException failure) {
+                throw failure(
+                        "store",
+                        failure,
+                        " An event is still read after its personal values are erased, so let its class accept null for them, or give each @Personal a replacement.");
+            }
+        }
+        return owned;
+    }
+
+    private OwnedData withOwners(T message, Map<String, Object> checked) {
+        OwnedData owned = hasPersonal
+                ? OwnedData.unmark(write(message, WriteMode.WITH_OWNERS))
+                : OwnedData.withoutPeople(checked);
+        if (!owned.violations().isEmpty()) {
+            Violation first = owned.violations().get(0);
+            throw new IllegalArgumentException(
+                    "Cannot store " + type.getName() + ": \"" + first.field() + "\" " + first.message() + ".");
+        }
+        return owned;
+    }
+
+    /** Returns whether the class has a personal field at any depth. */
+    public boolean hasPersonal() {
+        return hasPersonal;
+    }
+
+    /**
+     * Makes the message that stands for a record whose data is all erased: each field has its replacement or its default.
+     *
+     * @throws IllegalArgumentException if the class refuses those
+     */
+    public T readErased() {
+        Map<String, Object> data = new HashMap<>();
+        codec.properties().forEach(property -> data.put(property.name(), StoredData.ERASED));
+        try {
+            return type.cast(codec.read(data));
+        } catch (ConversionException failure) {
+            throw failure("read", failure, " Let the class accept null for its fields, or give them a @Default.");
+        }
     }
 
     /**

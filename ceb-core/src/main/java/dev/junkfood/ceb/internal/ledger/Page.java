@@ -1,8 +1,8 @@
 package dev.junkfood.ceb.internal.ledger;
 
-import dev.junkfood.ceb.internal.document.Digests;
 import dev.junkfood.ceb.internal.document.Fields;
 import dev.junkfood.ceb.internal.document.Head;
+import dev.junkfood.ceb.internal.document.PersonalValues;
 import dev.junkfood.ceb.store.MessageRecord;
 import dev.junkfood.ceb.store.RecordKind;
 import java.util.ArrayList;
@@ -71,7 +71,7 @@ public record Page(LedgerEnd end, String previous, List<String> commands, List<S
 
     static List<String> entriesFor(List<Map<String, Object>> records) {
         return records.stream()
-                .map(record -> Digests.of(record) + " " + record.get("_id"))
+                .map(record -> PersonalValues.digest(record) + " " + record.get("_id"))
                 .toList();
     }
 

@@ -42,6 +42,7 @@ public final class Sequencer implements LedgerEndReader {
     private long scannedAt;
     private boolean scanWasFull;
     private int rowsInLastPage;
+    private volatile long lastPageReadAt;
 
     public Sequencer(
             Store store,
@@ -60,6 +61,7 @@ public final class Sequencer implements LedgerEndReader {
         this.lock = new FairLock(host);
         this.loop = loops.create("sequencer", this::step);
         this.scannedAt = host.nanoTime() - POLL_ROWS;
+        this.lastPageReadAt = scannedAt;
     }
 
     public Loop loop() {
@@ -90,6 +92,16 @@ public final class Sequencer implements LedgerEndReader {
                 return ledger.end();
             }));
         }
+    }
+
+    /** Returns whether this node has seen a page of format 2, with no round trip. */
+    public boolean hasNewestFormat() {
+        return ledger.hasNewestFormat();
+    }
+
+    /** Returns whether the ledger is known to have had format 1 later than this reading of the host's timer. */
+    public boolean sawFirstFormatAfter(long nanoTime) {
+        return lastPageReadAt - nanoTime > 0 && !ledger.hasNewestFormat();
     }
 
     /** Sequences one of this node's commits on the calling thread. If the store is away, the background does it later. */
@@ -193,6 +205,7 @@ public final class Sequencer implements LedgerEndReader {
         scannedAt = host.nanoTime();
         // Before the scan: until the last page is finished, its rows would be found and sequenced again.
         ledger.finishLastPage();
+        lastPageReadAt = scannedAt;
         List<Backlog.Known> scan = backlog.addSeen(store.pending().finished(SCAN));
         scanWasFull = scan.size() == SCAN;
         List<PendingRow> gone = new ArrayList<>(gone(scan.size()));

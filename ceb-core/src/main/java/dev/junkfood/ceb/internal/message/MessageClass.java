@@ -5,7 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.junkfood.ceb.internal.binding.Binder;
 import dev.junkfood.ceb.internal.binding.BindingResult;
 import dev.junkfood.ceb.internal.binding.MessageMapper;
+import dev.junkfood.ceb.internal.binding.codec.StoredData;
+import dev.junkfood.ceb.internal.document.Documents;
 import dev.junkfood.ceb.internal.document.Fields;
+import dev.junkfood.ceb.internal.document.PersonalValues;
+import dev.junkfood.ceb.internal.document.Pointers;
 import dev.junkfood.ceb.store.MessageRecord;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -51,7 +55,9 @@ public final class MessageClass<M> {
         this.schemaVersion = schemaVersion;
         this.errors = errors;
         this.upcasters = Map.copyOf(upcasters);
-        checkNames();
+        if (!isBuiltIn()) {
+            checkNames();
+        }
         checkUpcasters();
         this.mapper = (MessageMapper<M>) binder.shape(type);
     }
@@ -71,6 +77,26 @@ public final class MessageClass<M> {
         return data;
     }
 
+    /** Reads a record's own data, in which an erased value becomes its replacement or its default. */
+    public M read(MessageRecord record) {
+        if (!PersonalValues.isDataErased(record.fields())) {
+            return read(record, withErasedMarks(record));
+        }
+        try {
+            return mapper.readErased();
+        } catch (IllegalArgumentException e) {
+            throw new IllegalStateException(
+                    "The data of the " + name + " record \"" + record.id() + "\" is erased. " + e.getMessage(), e);
+        }
+    }
+
+    private static Map<String, Object> withErasedMarks(MessageRecord record) {
+        List<String> erased = PersonalValues.hasAny(record.fields()) ? record.erasedFields() : List.of();
+        return erased.isEmpty()
+                ? record.data()
+                : Documents.document(Pointers.with(record.fields(), erased, StoredData.ERASED), "data");
+    }
+
     public M read(MessageRecord record, Map<String, Object> stored) {
         try {
             return mapper.read(upcast(record, stored));
@@ -87,16 +113,22 @@ public final class MessageClass<M> {
         return new BindingResult<>(message, mapper.validate(message));
     }
 
-    /** Returns whether a stored record says what this message says, apart from secrets and what the server sets. */
+    /** Returns whether a stored record says what this message says, apart from secrets, erased values and what the server sets. */
     public boolean isSame(MessageRecord stored, M message) {
         if (!names.contains(stored.type()) || stored.schemaVersion() > schemaVersion) {
             return false;
         }
         try {
-            return mapper.isSame(message, upcast(stored, stored.data()));
+            return PersonalValues.isDataErased(stored.fields())
+                    || mapper.isSame(message, upcast(stored, withErasedMarks(stored)));
         } catch (IllegalStateException | IllegalArgumentException unreadable) {
             return false;
         }
+    }
+
+    /** Returns whether it is one of the bus's own classes, which every bus knows and no application sends. */
+    public boolean isBuiltIn() {
+        return type.getName().equals("dev.junkfood.ceb.PersonErased");
     }
 
     private void checkNames() {

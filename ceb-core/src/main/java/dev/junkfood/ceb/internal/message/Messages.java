@@ -3,6 +3,7 @@ package dev.junkfood.ceb.internal.message;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.junkfood.ceb.internal.document.Fields;
+import dev.junkfood.ceb.internal.document.PersonalValues;
 import dev.junkfood.ceb.internal.host.Host;
 import dev.junkfood.ceb.store.EventRecord;
 import java.time.Clock;
@@ -59,7 +60,7 @@ public final class Messages {
 
     /** Every typed read comes through here, so former names and upcasters apply to all of them. */
     public Object read(EventRecord record) {
-        return attached(events.named(record.type()).read(record, record.data()), record);
+        return attached(events.named(record.type()).read(record), record);
     }
 
     /** Returns whether a stored event's class is registered and is not of this type, so that a reader may skip it. */
@@ -75,11 +76,11 @@ public final class Messages {
         if (type == null || record.schemaVersion() > type.schemaVersion) {
             return record;
         }
-        boolean upcast = record.schemaVersion() < type.schemaVersion;
+        boolean upcast = record.schemaVersion() < type.schemaVersion && !PersonalValues.isDataErased(record.fields());
         return new EventRecord(Fields.copyOf(record.fields())
                 .put("_type", type.name)
                 .put("schema_version", type.schemaVersion == 1 ? null : Long.valueOf(type.schemaVersion))
-                .put("data", upcast ? type.mapper.uncheckedData(type.read(record, record.data())) : record.data())
+                .put("data", upcast ? type.mapper.uncheckedData(type.read(record)) : record.data())
                 .build());
     }
 

@@ -2,10 +2,12 @@ package dev.junkfood.ceb.internal.message;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.junkfood.ceb.internal.binding.codec.Secrets;
 import dev.junkfood.ceb.store.Reason;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
@@ -24,6 +26,16 @@ public final class Reasons {
 
     public static Reason of(String code, @Nullable String message, List<String> secrets) {
         return new Reason(storable(code), storable(scrub(message == null ? "" : message, secrets)));
+    }
+
+    /** Takes personal values out of an error's message. */
+    public static Reason without(List<String> values, Reason error) {
+        List<String> longestFirst = values.stream()
+                .sorted(Comparator.comparingInt(String::length).reversed())
+                .toList();
+        return values.isEmpty()
+                ? error
+                : new Reason(error.code(), storable(Secrets.scrub(error.message(), longestFirst)));
     }
 
     /** Returns whether printing the exception, with its causes, would show a secret. */

@@ -54,17 +54,18 @@ public final class Registry<M> {
         return found;
     }
 
-    /** Returns the classes, by name. */
+    /** Returns the application's classes, by name. */
     public List<MessageClass<M>> classes() {
         return byClass.values().stream()
+                .filter(known -> !known.isBuiltIn())
                 .sorted(Comparator.comparing(known -> known.name))
                 .toList();
     }
 
-    /** Returns the schema version for each name, former ones included. */
+    /** Returns the schema version for each of the application's names, former ones included. */
     public Map<String, Integer> schemaVersions() {
         Map<String, Integer> versions = new TreeMap<>();
-        byName.forEach((name, known) -> versions.put(name, known.schemaVersion));
+        classes().forEach(known -> known.names.forEach(name -> versions.put(name, known.schemaVersion)));
         return Collections.unmodifiableMap(versions);
     }
 
@@ -80,8 +81,7 @@ public final class Registry<M> {
     private RuntimeException unknown(String name) {
         String shown = name.length() > LONGEST_SHOWN ? name.substring(0, LONGEST_SHOWN) + "…" : name;
         Map<String, Integer> distances = new TreeMap<>();
-        byClass.values()
-                .forEach(known -> distances.put(known.name, distance(shown.toLowerCase(Locale.ROOT), known.name)));
+        classes().forEach(known -> distances.put(known.name, distance(shown.toLowerCase(Locale.ROOT), known.name)));
         int best = distances.values().stream().min(Comparator.naturalOrder()).orElse(0);
         String nearest = distances.keySet().stream()
                 .filter(known -> distances.getOrDefault(known, 0) <= best + 1)

@@ -1,5 +1,8 @@
 package dev.junkfood.ceb.internal.node;
 
+import dev.junkfood.ceb.internal.erasure.Eraser;
+import dev.junkfood.ceb.internal.erasure.PartWriter;
+import dev.junkfood.ceb.internal.erasure.UnfinishedCommands;
 import dev.junkfood.ceb.internal.health.HealthCheck;
 import dev.junkfood.ceb.internal.health.PendingFindings;
 import dev.junkfood.ceb.internal.host.Host;
@@ -41,6 +44,7 @@ import dev.junkfood.ceb.internal.send.NestedSends;
 import dev.junkfood.ceb.internal.send.Observers;
 import dev.junkfood.ceb.internal.send.QueuePerformer;
 import dev.junkfood.ceb.internal.send.Replays;
+import dev.junkfood.ceb.internal.subject.ErasureNotices;
 import dev.junkfood.ceb.internal.subject.HistoryReader;
 import dev.junkfood.ceb.internal.subject.LatestEvents;
 import dev.junkfood.ceb.internal.subject.SubjectLocks;
@@ -52,6 +56,7 @@ import dev.junkfood.ceb.store.Store;
 import dev.junkfood.ceb.store.StoreUnavailableException;
 import dev.junkfood.ceb.subscription.Subscriptions;
 import java.time.Duration;
+import java.util.Set;
 import org.slf4j.LoggerFactory;
 
 /** Wires the parts of one bus together, and starts and stops them. Only the API's classes hold a node. */
@@ -70,6 +75,7 @@ public final class Node {
     private final StoredSubscriptions subscriptions;
     private final HealthCheck health;
     private final KeyCheck keys;
+    private final Eraser eraser;
     private volatile boolean closing;
 
     /** Reaches the store, and refuses a ledger that this node would damage. It starts no thread. */
@@ -88,6 +94,7 @@ public final class Node {
         Signer signer = new Signer(settings.keys());
         keys = new KeyCheck(store, signer, loops::stopAll);
         keys.checkAtStart();
+        Eraser.prepare(store, messages);
         EventCatalog catalog = new EventCatalog(store, messages.events());
         catalog.publish(clock.now());
         RowValidator validator = new RowValidator(store, signer, keys);
@@ -104,16 +111,37 @@ public final class Node {
         leaseLoop = loops.create("leases", leases::step);
 
         SubjectLocks locks = new SubjectLocks(host, retrier);
-        histories = new HistoryReader(
-                store, validator, retrier, new LatestEvents(store, host, retrier, woken), settings.cachedSubjects());
+        ErasureNotices notices = new ErasureNotices(store, sequencer, host, retrier, settings.cachedSubjects());
+        leases.alsoRenew(notices::poll);
+        histories =
+                new HistoryReader(store, validator, retrier, new LatestEvents(store, host, retrier, woken), notices);
         AttemptRunner attempts =
                 new AttemptRunner(performer, histories, rows, committer, leases, keys, catalog, () -> closing, errors);
 
-        Performer queued = new QueuePerformer(messages.commands(), attempts, settings.cipher(), observers);
+        UnfinishedCommands unfinished = new UnfinishedCommands(
+                store, validator, rows, committer, sequencer, retrier, host, settings.subjectWait());
+        PartWriter parts =
+                new PartWriter(store, messages, saver, rows, committer, sequencer, retrier, this::eraseErrorsOf);
+        eraser = new Eraser(
+                store,
+                messages,
+                saver,
+                rows,
+                committer,
+                leases,
+                sequencer,
+                retrier,
+                unfinished,
+                parts,
+                notices,
+                () -> closing);
+        Performer queued =
+                eraser.besides(new QueuePerformer(messages.commands(), attempts, settings.cipher(), observers));
         DueRowFinder due = new DueRowFinder(store, validator, clock, queued.performable());
         QueueClaims claims = new QueueClaims(store, locks, rows, committer, leases, retrier, queued);
         workers = new Workers(host, clock, loops, due, claims, settings.workers());
         scheduling.onQueued(workers::expect);
+        eraser.onQueued(workers::expect);
 
         CommandRecords records = new CommandRecords(messages, settings.limits(), errors);
         Replays replays = new Replays(finder, validator, retrier, leases, messages, errors, settings.subjectWait());
@@ -123,7 +151,7 @@ public final class Node {
         RemainingLocks remainingLocks = new RemainingLocks(finder, rows, committer, leases, retrier, host);
         commands = new CommandSender(
                 records, nested, enqueuer, locks, saver, remainingLocks, attempts, replays, settings.subjectWait());
-        events = new EventSender(messages, settings.limits(), saver, rows, committer, replays);
+        events = new EventSender(messages, settings.limits(), saver, rows, committer, replays, retrier);
 
         OperatorActions actions = new OperatorActions(messages, saver, rows, committer, retrier);
         SetAsideRows setAside = new SetAsideRows(store, validator, rows, committer, actions);
@@ -159,6 +187,10 @@ public final class Node {
 
     public Subscriptions subscriptions() {
         return subscriptions;
+    }
+
+    public Eraser eraser() {
+        return eraser;
     }
 
     public HealthCheck health() {
@@ -228,6 +260,10 @@ public final class Node {
         } finally {
             stopSequencing();
         }
+    }
+
+    private void eraseErrorsOf(Set<String> eventIds) {
+        subscriptions.eraseErrorsOf(eventIds);
     }
 
     /** Sequences this node's last commits if the store answers. If not, they are safe where they are. */

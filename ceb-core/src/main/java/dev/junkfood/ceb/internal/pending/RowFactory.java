@@ -2,6 +2,7 @@ package dev.junkfood.ceb.internal.pending;
 
 import dev.junkfood.ceb.internal.document.Documents;
 import dev.junkfood.ceb.internal.document.Fields;
+import dev.junkfood.ceb.internal.document.PersonalValues;
 import dev.junkfood.ceb.internal.host.Host;
 import dev.junkfood.ceb.internal.host.StoreClock;
 import dev.junkfood.ceb.internal.ledger.Signer;
@@ -42,6 +43,10 @@ public final class RowFactory {
 
     public String newToken() {
         return writer + serials.incrementAndGet();
+    }
+
+    public Instant now() {
+        return clock.now();
     }
 
     public Instant leaseEnd() {
@@ -227,7 +232,7 @@ public final class RowFactory {
             if (row.dueAt().isPresent()) {
                 ended.put("finished_at", clock.now());
             }
-            next.put("command", ended.build());
+            next.put("command", PersonalValues.committingToError(ended.build()));
         });
         return next;
     }

@@ -67,7 +67,7 @@ public final class Saver {
         sequencer.makeRoom();
     }
 
-    /** Makes sure that the store has the format for several subjects and for scheduling. */
+    /** Makes sure that the store has the format for several subjects, scheduling and erasure. */
     public void raiseFormat() {
         sequencer.raiseFormat();
     }
@@ -83,6 +83,11 @@ public final class Saver {
 
     public Result saveQueued(QueuedCommand command, boolean callersId) {
         return save(command.record().id(), () -> rows.queued(command), callersId, retrier.deadline());
+    }
+
+    /** Saves a queued command that the caller performs at once. If the caller dies, a worker takes it. */
+    public Result saveClaimed(QueuedCommand command) {
+        return save(command.record().id(), () -> rows.claimed(rows.queued(command)), false, retrier.deadline());
     }
 
     /** Takes the id of an event that is sent outside any command. */

@@ -1,6 +1,7 @@
 package dev.junkfood.ceb.internal.pending;
 
 import dev.junkfood.ceb.internal.document.Documents;
+import dev.junkfood.ceb.internal.document.PersonalValues;
 import dev.junkfood.ceb.internal.ledger.RecordFinder;
 import dev.junkfood.ceb.internal.ledger.RowEffects;
 import dev.junkfood.ceb.internal.ledger.RowValidator;
@@ -52,7 +53,12 @@ public final class Scheduling implements RowEffects {
                 .map(QueuedCommand::read)
                 .toList();
         if (!scheduled.isEmpty()) {
-            pending.insert(scheduled.stream().map(rows::queued).toList());
+            List<PendingRow> queued = scheduled.stream().map(rows::queued).toList();
+            pending.insert(queued);
+            // A slow node must not leave personal values in the queue after their command was discarded and erased.
+            records.dropReturned(queued.stream()
+                    .filter(row -> PersonalValues.hasAny(Documents.document(row.fields(), "command")))
+                    .toList());
         }
         for (PendingRow row : sequenced) {
             row.command().ifPresent(command -> command.cancels().forEach(id -> cancel(id, command)));

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.junkfood.ceb.internal.document.Documents;
 import dev.junkfood.ceb.internal.document.Fields;
+import dev.junkfood.ceb.internal.document.PersonalValues;
 import dev.junkfood.ceb.internal.message.Ids;
 import dev.junkfood.ceb.internal.message.MessageClass;
 import dev.junkfood.ceb.internal.message.Messages;
 import dev.junkfood.ceb.internal.message.Metadata;
+import dev.junkfood.ceb.internal.message.Reasons;
 import dev.junkfood.ceb.internal.message.SizeLimits;
 import dev.junkfood.ceb.internal.pending.Commit;
 import dev.junkfood.ceb.internal.pending.QueuedCommand;
@@ -34,6 +36,7 @@ public final class Attempt {
     private final CommandRecord firstSend;
     private final Set<String> childIds = ConcurrentHashMap.newKeySet();
     private final List<String> secrets = new ArrayList<>(0);
+    private final List<String> personalTexts = new ArrayList<>(0);
     private final List<EventRecord> records = new ArrayList<>(2);
     private final List<Object> events = new ArrayList<>(2);
     private final Map<String, Integer> sentCommands = new HashMap<>();
@@ -134,7 +137,7 @@ public final class Attempt {
         }
         MessageClass<Object> type = messages.events().of(event.getClass());
         String subject = subject(named);
-        EventRecord record = new EventRecord(messages.newRecord(type.name, type.schemaVersion, metadata.under(command))
+        Fields fields = messages.newRecord(type.name, type.schemaVersion, metadata.under(command))
                 .put("command_id", command.id())
                 .put("subject", subject)
                 .put(
@@ -142,9 +145,10 @@ public final class Attempt {
                         subject == null
                                 ? null
                                 : Long.valueOf(
-                                        history(subject).version() + eventsBySubject.getOrDefault(subject, 0) + 1))
-                .put("data", type.mapper.readableData(event))
-                .build());
+                                        history(subject).version() + eventsBySubject.getOrDefault(subject, 0) + 1));
+        EventRecord record =
+                new EventRecord(type.mapper.eventData(event).putInto(fields).build());
+        addPersonalValues(record.fields());
         long bytes = eventBytes + Fields.bytes(record.fields());
         limits.checkEvents(type.name, count() + 1, bytes);
         addSecrets(type.mapper.secrets(event));
@@ -183,6 +187,25 @@ public final class Attempt {
     /** Notes values that no stored or thrown error may show. */
     synchronized void addSecrets(List<String> values) {
         secrets.addAll(values);
+    }
+
+    /**
+     * Notes the personal values of a message that it sends. Its error must not repeat one of a person whom its own record does
+     * not name, because no erasure would look there. The same goes for the commands that caused it.
+     */
+    void addPersonalValues(Map<String, Object> sent) {
+        for (Attempt attempt = this; attempt != null && PersonalValues.hasAny(sent); attempt = attempt.parent) {
+            List<String> texts =
+                    PersonalValues.texts(sent, Documents.texts(attempt.command.fields(), PersonalValues.PEOPLE));
+            synchronized (attempt) {
+                attempt.personalTexts.addAll(texts);
+            }
+        }
+    }
+
+    /** Returns the error as it may be stored. */
+    synchronized Reason withoutPersonalValues(Reason error) {
+        return Reasons.without(personalTexts, error);
     }
 
     /** Returns a key that is the same for the same nested send in every run. */

@@ -113,13 +113,18 @@ public final class AttemptRunner {
         PendingRow held = attempt.row();
         Attempt.Ending ending = attempt.ending();
         if (ending.failure() != null && held.dueAt().isPresent() && isNotItsOwnFault(attempt, ending.failure())) {
-            PendingRow next = rows.putBack(held, Reasons.of(ending.failure(), ending.secrets()));
+            PendingRow next =
+                    rows.putBack(held, attempt.withoutPersonalValues(Reasons.of(ending.failure(), ending.secrets())));
             return new Result(next, committer.commit(held, next), List.of(), ending.failure(), true);
         } else if (ending.failure() != null) {
-            return commitFailure(held, ending.failure(), ending.secrets());
+            return commitFailure(attempt, ending.failure(), ending.secrets());
         } else if (ending.refusal() != null) {
             Reason reason = Reasons.of(ending.refusal().code(), ending.refusal().message(), ending.secrets());
-            return write(held, rows.finished(held, CommandStatus.REFUSED, reason), List.of(), null);
+            return write(
+                    held,
+                    rows.finished(held, CommandStatus.REFUSED, attempt.withoutPersonalValues(reason)),
+                    List.of(),
+                    null);
         }
         try {
             return write(held, rows.performed(held, ending.commit()), ending.events(), null);
@@ -127,7 +132,7 @@ public final class AttemptRunner {
             throw outage;
         } catch (RuntimeException | Error rejected) {
             // If the store rejects the events outright, that is the command's failure.
-            return commitFailure(held, rejected, ending.secrets());
+            return commitFailure(attempt, rejected, ending.secrets());
         }
     }
 
@@ -192,8 +197,9 @@ public final class AttemptRunner {
         return null;
     }
 
-    private Result commitFailure(PendingRow held, Throwable failure, List<String> secrets) {
-        Reason reason = Reasons.of(failure, secrets);
+    private Result commitFailure(Attempt attempt, Throwable failure, List<String> secrets) {
+        PendingRow held = attempt.row();
+        Reason reason = attempt.withoutPersonalValues(Reasons.of(failure, secrets));
         PendingRow next = held.dueAt().isPresent()
                 ? rows.failedAttempt(held, reason, true)
                 : rows.finished(held, CommandStatus.FAILED, reason);

@@ -69,7 +69,7 @@ public final class CommandRecords {
                 cause == null ? request.metadata() : request.metadata().under(cause);
         List<String> subjects = request.subjects();
         Map<String, Long> expected = metadata.expectedVersions();
-        Map<String, Object> record = messages.newRecord(type.name, type.schemaVersion, metadata)
+        Fields fields = messages.newRecord(type.name, type.schemaVersion, metadata)
                 .put("causation_id", metadata.causationId())
                 .put("subject", Fields.oneOrList(subjects))
                 .put(
@@ -79,9 +79,12 @@ public final class CommandRecords {
                                 : metadata.expectedVersion())
                 .put("expected_versions", subjects.size() > 1 && !expected.isEmpty() ? expected : null)
                 .put("run_at", due)
-                .put("status", (due == null ? CommandStatus.RUNNING : CommandStatus.QUEUED).toString())
-                .put("data", type.mapper.data(request.command()))
-                .build();
+                .put("status", (due == null ? CommandStatus.RUNNING : CommandStatus.QUEUED).toString());
+        Map<String, Object> record =
+                type.mapper.commandData(request.command()).putInto(fields).build();
+        if (request.parent() != null) {
+            request.parent().addPersonalValues(record);
+        }
         limits.checkCommand(type.name, Fields.bytes(record));
         return new CommandRecord(record);
     }

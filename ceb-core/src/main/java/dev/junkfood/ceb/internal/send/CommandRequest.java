@@ -37,6 +37,10 @@ public record CommandRequest(
         return metadata.id() != null;
     }
 
+    boolean needsFormatTwo() {
+        return subjects.size() > 1 || type.mapper.hasPersonal();
+    }
+
     CommandRequest withId(String id, @Nullable CommandRecord repeated) {
         return new CommandRequest(type, command, subjects, metadata.withId(id), queued, parent, repeated);
     }

@@ -62,7 +62,7 @@ public final class CommandSender {
 
     private SendResult performNow(CommandRequest request, CommandRecord record) {
         saver.makeRoom(); // Precaution: raise the format first.
-        if (request.subjects().size() > 1) {
+        if (request.needsFormatTwo()) {
             saver.raiseFormat();
         }
         try (SubjectLocks.Lock lock = locks.tryLock(request.subjects(), subjectWait.toNanos())) {

@@ -63,7 +63,7 @@ public final class Enqueuer {
     SendResult enqueue(CommandRequest request) {
         saver.makeRoom();
         QueuedCommand queued = prepare(request);
-        if (request.subjects().size() > 1) {
+        if (request.needsFormatTwo()) {
             saver.raiseFormat();
         }
         Saver.Result result = saver.saveQueued(queued, request.hasGivenId());

@@ -1,6 +1,7 @@
 package dev.junkfood.ceb.internal.send;
 
 import dev.junkfood.ceb.internal.document.Fields;
+import dev.junkfood.ceb.internal.host.Retrier;
 import dev.junkfood.ceb.internal.message.MessageClass;
 import dev.junkfood.ceb.internal.message.Messages;
 import dev.junkfood.ceb.internal.message.Metadata;
@@ -21,9 +22,17 @@ public final class EventSender {
     private final RowFactory rows;
     private final Committer committer;
     private final Replays replays;
+    private final Retrier retrier;
 
     public EventSender(
-            Messages messages, SizeLimits limits, Saver saver, RowFactory rows, Committer committer, Replays replays) {
+            Messages messages,
+            SizeLimits limits,
+            Saver saver,
+            RowFactory rows,
+            Committer committer,
+            Replays replays,
+            Retrier retrier) {
+        this.retrier = retrier;
         this.messages = messages;
         this.limits = limits;
         this.saver = saver;
@@ -40,17 +49,33 @@ public final class EventSender {
             throw new IllegalArgumentException(
                     "An event cannot have a time to run or an expected version. Send a command that sends it.");
         }
-        return attempt == null ? saveAlone(event, metadata) : attempt.add(event, subject, metadata, messages, limits);
+        MessageClass<Object> type = messages.events().of(event.getClass());
+        if (type.isBuiltIn()) {
+            throw new IllegalArgumentException(
+                    "Only the bus sends the event " + type.name + ". Call bus.audit().erase(...).");
+        } else if (attempt == null) {
+            return saveAlone(event, type, metadata);
+        }
+        if (type.mapper.hasPersonal()) {
+            retrier.retryThroughOutage(() -> {
+                saver.raiseFormat();
+                return true;
+            });
+        }
+        return attempt.add(event, subject, metadata, messages, limits);
     }
 
-    private Object saveAlone(Object event, Metadata metadata) {
-        MessageClass<Object> type = messages.events().of(event.getClass());
-        EventRecord record = new EventRecord(messages.newRecord(type.name, type.schemaVersion, metadata)
-                .put("data", type.mapper.readableData(event))
+    private Object saveAlone(Object event, MessageClass<Object> type, Metadata metadata) {
+        EventRecord record = new EventRecord(type.mapper
+                .eventData(event)
+                .putInto(messages.newRecord(type.name, type.schemaVersion, metadata))
                 .build());
         long bytes = Fields.bytes(record.fields());
         limits.checkEvents(type.name, 1, bytes);
         saver.makeRoom();
+        if (type.mapper.hasPersonal()) {
+            saver.raiseFormat();
+        }
         Saver.Result saved = saver.reserve(record.id(), metadata.id() != null);
         if (saved instanceof Saver.Repeated repeated) {
             return replays.event(repeated.earlier(), type, event, record);

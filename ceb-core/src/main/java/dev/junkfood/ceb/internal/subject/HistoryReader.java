@@ -3,6 +3,7 @@ package dev.junkfood.ceb.internal.subject;
 import static java.util.Objects.requireNonNull;
 
 import dev.junkfood.ceb.internal.document.Documents;
+import dev.junkfood.ceb.internal.document.PersonalValues;
 import dev.junkfood.ceb.internal.host.Retrier;
 import dev.junkfood.ceb.internal.ledger.RecordFinder;
 import dev.junkfood.ceb.internal.ledger.RowValidator;
@@ -37,14 +38,17 @@ public final class HistoryReader {
     private final Retrier retrier;
     private final SubjectCache cache;
     private final LatestEvents latestEvents;
+    private final ErasureNotices erasures;
 
-    public HistoryReader(Store store, RowValidator validator, Retrier retrier, LatestEvents latest, int mostSubjects) {
+    public HistoryReader(
+            Store store, RowValidator validator, Retrier retrier, LatestEvents latest, ErasureNotices erasures) {
+        this.erasures = erasures;
         this.latestEvents = latest;
         this.pending = store.pending();
         this.records = new RecordFinder(store);
         this.validator = validator;
         this.retrier = retrier;
-        this.cache = new SubjectCache(mostSubjects);
+        this.cache = erasures.cache();
     }
 
     /**
@@ -60,14 +64,15 @@ public final class HistoryReader {
         Map<String, Long> versions = new LinkedHashMap<>();
         subjects.forEach(subject -> known.put(subject, cache.latest(subject)));
         known.forEach((subject, latest) -> versions.put(subject, latest.version()));
+        long generation = cache.generation();
         Map<String, LatestEvents.Found> found = latestEvents.above(versions);
         Map<String, Snapshot> histories = new LinkedHashMap<>();
         known.forEach((subject, latest) ->
-                histories.put(subject, underLock(subject, latest, requireNonNull(found.get(subject)))));
+                histories.put(subject, underLock(subject, latest, requireNonNull(found.get(subject)), generation)));
         return histories;
     }
 
-    private Snapshot underLock(String subject, SubjectCache.Latest cached, LatestEvents.Found found) {
+    private Snapshot underLock(String subject, SubjectCache.Latest cached, LatestEvents.Found found, long generation) {
         NavigableMap<Long, EventRecord> recent = new TreeMap<>();
         for (PendingRow row : found.rows()) {
             boolean setAside =
@@ -89,17 +94,22 @@ public final class HistoryReader {
                     last.position() > 0 ? null : last.commandId().orElse(null));
             cache.reached(subject, known);
         }
-        return new Snapshot(subject, known, recent, true);
+        return new Snapshot(subject, known, recent, true, generation);
     }
 
     /** Returns what has been sequenced up to a position. */
     public Snapshot upTo(String subject, long position) {
+        long generation = cache.generation();
         NavigableMap<Long, EventRecord> recent = new TreeMap<>();
         retrier.retry(attempt -> sequenced(
                         subject, new RecordQuery.Order("position", 0, position, true, LatestEvents.MOST_OF_A_SUBJECT)))
                 .forEach(event -> recent.put(event.version(), event));
         return new Snapshot(
-                subject, new SubjectCache.Latest(recent.isEmpty() ? 0 : recent.lastKey(), null), recent, false);
+                subject,
+                new SubjectCache.Latest(recent.isEmpty() ? 0 : recent.lastKey(), null),
+                recent,
+                false,
+                generation);
     }
 
     private NavigableMap<Long, EventRecord> read(String subject, RecordQuery.Order versions) {
@@ -132,9 +142,15 @@ public final class HistoryReader {
         private final SubjectCache.Latest latest;
         private final NavigableMap<Long, EventRecord> recent;
         private final boolean locked;
+        private final long generation;
 
         private Snapshot(
-                String subject, SubjectCache.Latest latest, NavigableMap<Long, EventRecord> recent, boolean locked) {
+                String subject,
+                SubjectCache.Latest latest,
+                NavigableMap<Long, EventRecord> recent,
+                boolean locked,
+                long generation) {
+            this.generation = generation;
             this.subject = subject;
             this.latest = latest;
             this.recent = recent;
@@ -152,20 +168,29 @@ public final class HistoryReader {
         /** Folds the events that are newer than the cached state. {@code key} names the fold in the cache. */
         @SuppressWarnings("unchecked") // The cached state came from this very function.
         public <S> S fold(S initial, FoldKey key, BiFunction<S, EventRecord, S> apply) {
-            Optional<SubjectCache.Fold> earlier = cache.fold(subject, key, initial, version(), locked);
+            Optional<SubjectCache.Fold> earlier =
+                    cache.fold(subject, key, initial, version(), locked).filter(this::isCurrent);
+            boolean personal = earlier.isPresent() && earlier.get().source().personal();
             long from = earlier.map(SubjectCache.Fold::version).orElse(0L);
             S state = earlier.map(fold -> (S) fold.state()).orElse(initial);
             for (Iterator<EventRecord> events = above(from).iterator(); events.hasNext(); ) {
-                state = apply.apply(state, events.next());
+                EventRecord event = events.next();
+                personal |= PersonalValues.hasAny(event.fields());
+                state = apply.apply(state, event);
             }
             // A function that hands back its initial object may have changed it, and the next caller may pass that
             // again.
             boolean changedInPlace = state == initial
                     && StateSnapshot.of(initial).map(StateSnapshot::mutable).orElse(true);
             if (state != null && from < version() && !changedInPlace) {
-                cache.remember(subject, key, initial, version(), state, locked);
+                cache.remember(
+                        subject, key, initial, version(), state, new SubjectCache.Source(generation, personal), locked);
             }
             return state;
+        }
+
+        private boolean isCurrent(SubjectCache.Fold fold) {
+            return locked ? retrier.retryThroughOutage(() -> erasures.isCurrent(fold)) : erasures.isCurrent(fold);
         }
 
         /** Streams the events above a version, holding one chunk of them at a time. */

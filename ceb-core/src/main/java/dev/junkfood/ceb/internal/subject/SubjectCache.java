@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -15,7 +16,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * What this node remembers of the subjects that it used last: their versions and their folds. It is all about committed
- * events, so another writer cannot make it wrong. It is bounded by a count and by bytes. Thread-safe.
+ * events, so only an erasure can make it wrong. It is bounded by a count and by bytes. Thread-safe.
  */
 final class SubjectCache {
     private static final Logger LOG = LoggerFactory.getLogger(SubjectCache.class);
@@ -26,9 +27,25 @@ final class SubjectCache {
     private final Map<String, Cached> subjects = new LinkedHashMap<>(16, 0.75f, true);
     private final Set<Class<?>> reported = ConcurrentHashMap.newKeySet();
     private long bytes;
+    private final AtomicLong generation = new AtomicLong();
 
     SubjectCache(int mostSubjects) {
         this.mostSubjects = mostSubjects;
+    }
+
+    /** Counts the times that the folds were dropped. Read it before the events that a fold is made of. */
+    long generation() {
+        return generation.get();
+    }
+
+    synchronized boolean hasFolds() {
+        return bytes > 0;
+    }
+
+    synchronized void forgetFolds() {
+        generation.incrementAndGet();
+        subjects.values().forEach(cached -> cached.folds = List.of());
+        bytes = 0;
     }
 
     synchronized Latest latest(String subject) {
@@ -64,7 +81,8 @@ final class SubjectCache {
                 .findFirst();
     }
 
-    void remember(String subject, FoldKey key, Object initial, long version, Object state, boolean locked) {
+    void remember(
+            String subject, FoldKey key, Object initial, long version, Object state, Source source, boolean locked) {
         Optional<StateSnapshot> snapshot = snapshot(initial, state);
         if (snapshot.isEmpty() && reported.add(state.getClass())) {
             LOG.warn(
@@ -73,7 +91,7 @@ final class SubjectCache {
                     state.getClass().getName());
         }
         snapshot.filter(taken -> taken.bytes() <= MOST_BYTES / 2 && (locked || !taken.mutable()))
-                .ifPresent(taken -> add(subject, new Fold(key, initial, version, state, taken)));
+                .ifPresent(taken -> add(subject, new Fold(key, initial, version, state, taken, source)));
     }
 
     private static Optional<StateSnapshot> snapshot(Object initial, Object state) {
@@ -85,6 +103,9 @@ final class SubjectCache {
     }
 
     private synchronized void add(String subject, Fold fold) {
+        if (fold.source().generation() != generation.get()) {
+            return;
+        }
         Cached cached = subjects.computeIfAbsent(subject, key -> new Cached());
         Stream<Fold> others = cached.folds.stream().filter(other -> !fold.key().replaces(other.key()));
         bytes -= cached.bytes();
@@ -107,7 +128,10 @@ final class SubjectCache {
     }
 
     /** The state that a function made of a subject's events up to a version. */
-    record Fold(FoldKey key, Object initial, long version, Object state, StateSnapshot snapshot) {}
+    record Fold(FoldKey key, Object initial, long version, Object state, StateSnapshot snapshot, Source source) {}
+
+    /** The cache's generation before a fold's events were read, and whether any of them was stored with a personal value. */
+    record Source(long generation, boolean personal) {}
 
     private static final class Cached {
         Latest latest = Latest.NONE;

@@ -1,5 +1,6 @@
 package dev.junkfood.ceb.internal.subscription;
 
+import dev.junkfood.ceb.internal.document.PersonalValues;
 import dev.junkfood.ceb.internal.host.Host;
 import dev.junkfood.ceb.internal.host.Retrier;
 import dev.junkfood.ceb.internal.host.StoreClock;
@@ -157,7 +158,7 @@ final class BatchDelivery {
 
     private void failed(SubscriptionState from, long done, EventRecord event, Throwable failure) {
         int attempts = done == from.position() ? from.attempts() + 1 : 1;
-        Reason error = Reasons.of(failure, List.of());
+        Reason error = reason(failure, event);
         if (options.parksFailures()
                 && attempts >= options.retries().attempts()
                 && from.parked().size() < MOST_PARKED) {
@@ -183,6 +184,11 @@ final class BatchDelivery {
                 from,
                 held -> held.blocked(done, attempts, error, retryAt)
                         .stalled(Stall.at(Stall.Kind.FAILING, clock.now(), event)));
+    }
+
+    /** The error may be saved after an erasure has looked for it, so it never holds the event's personal values. */
+    private static Reason reason(Throwable failure, EventRecord event) {
+        return Reasons.without(PersonalValues.texts(event.fields(), List.of()), Reasons.of(failure, List.of()));
     }
 
     private void runResetAction(SubscriptionState from) {
@@ -217,9 +223,10 @@ final class BatchDelivery {
     }
 
     private Result retry(SubscriptionState from, ParkedEvent parked) {
-        Optional<Throwable> failure = events.find(parked.eventId())
-                .map(events::deliver)
-                .orElseGet(() -> Optional.of(new DamagedRecordException(parked.eventId(), "it is gone", null)));
+        EventRecord event = events.find(parked.eventId()).orElse(null);
+        Optional<Reason> failure = event == null
+                ? Optional.of(Reasons.of(new DamagedRecordException(parked.eventId(), "it is gone", null), List.of()))
+                : events.deliver(event).map(cause -> reason(cause, event));
         save(
                 from,
                 held -> failure.filter(any -> held.parked(parked.eventId()).isPresent())
@@ -228,7 +235,7 @@ final class BatchDelivery {
                                 parked.position(),
                                 parked.type(),
                                 parked.attempts() + 1,
-                                Reasons.of(cause, List.of()),
+                                cause,
                                 false)))
                         .orElseGet(() -> held.unparking(parked.eventId())));
         return Result.WORKED;

@@ -12,6 +12,7 @@ import dev.junkfood.ceb.subscription.Subscriptions;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -114,6 +115,19 @@ public final class StoredSubscriptions implements Subscriptions {
                 origin,
                 state -> !isInUse(state),
                 SubscriptionState::removed);
+    }
+
+    /** Erases the messages of the errors that these events caused, since a handler may have quoted their data. */
+    public void eraseErrorsOf(Set<String> eventIds) {
+        for (SubscriptionState stored : states()) {
+            if (stored.withoutErrorsOf(eventIds).isPresent()) {
+                row(stored.name())
+                        .ifPresent(row -> row.change(
+                                state -> state.withoutErrorsOf(eventIds).isPresent(),
+                                state -> state.withoutErrorsOf(eventIds).orElseThrow()));
+                local.runner(stored.name()).ifPresent(SubscriptionRunner::refresh);
+            }
+        }
     }
 
     private boolean isInUse(SubscriptionState state) {

@@ -2,6 +2,8 @@ package dev.junkfood.ceb.internal.subscription;
 
 import dev.junkfood.ceb.internal.document.Documents;
 import dev.junkfood.ceb.internal.document.Fields;
+import dev.junkfood.ceb.internal.document.PersonalValues;
+import dev.junkfood.ceb.internal.document.Pointers;
 import dev.junkfood.ceb.store.EventRecord;
 import dev.junkfood.ceb.store.Reason;
 import dev.junkfood.ceb.subscription.ParkedEvent;
@@ -12,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /** A subscription's row. Immutable: each change returns the next revision. docs/storage.md gives the format. */
@@ -236,6 +239,24 @@ public record SubscriptionState(Map<String, Object> fields) {
         parked.add(event);
         parked.sort(Comparator.comparingLong(ParkedEvent::position));
         return withParked(parked);
+    }
+
+    /** Returns the state without the messages of the errors that these events caused, or nothing if it has none. */
+    Optional<SubscriptionState> withoutErrorsOf(Set<String> eventIds) {
+        List<String> messages = new ArrayList<>();
+        if (eventIds.contains(Documents.text(Documents.document(fields, "stall"), "event_id"))
+                || (!fields.containsKey("stall") && attempts() > 0)) {
+            messages.add(PersonalValues.ERROR_MESSAGE);
+        }
+        List<ParkedEvent> parked = parked();
+        for (int i = 0; i < parked.size(); i++) {
+            if (eventIds.contains(parked.get(i).eventId())) {
+                messages.add("/parked/" + i + PersonalValues.ERROR_MESSAGE);
+            }
+        }
+        return Optional.of(Pointers.with(fields, messages, PersonalValues.SHOWN))
+                .filter(next -> !next.equals(fields))
+                .map(SubscriptionState::new);
     }
 
     SubscriptionState unparking(String eventId) {

@@ -8,7 +8,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** True and false, as checkboxes, scripts and people send them. */
-final class BooleanCodec implements Codec {
+public final class BooleanCodec implements Codec {
     @Override
     public @Nullable Object bind(Object sent, InputPath place) {
         return RepeatedValues.single(sent, BooleanCodec::convert);

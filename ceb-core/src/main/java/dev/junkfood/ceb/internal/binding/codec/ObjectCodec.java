@@ -124,6 +124,9 @@ public final class ObjectCodec implements Codec {
                 throw property.locate(failure);
             }
         }
+        if (mode == WriteMode.WITH_OWNERS) {
+            StoredData.findOwners(data, this, data);
+        }
         return Collections.unmodifiableMap(data);
     }
 
@@ -135,7 +138,12 @@ public final class ObjectCodec implements Codec {
         if (field == null) {
             return null;
         }
-        boolean hide = mode == WriteMode.REDACTED
+        Property.Owner person = property.owner();
+        if (mode == WriteMode.WITH_OWNERS && person != null) {
+            Object stored = write(property, owner, WriteMode.REDACTED, room);
+            return stored == null ? null : new StoredData.Owned(stored, person.idField());
+        }
+        boolean hide = (mode == WriteMode.REDACTED || mode == WriteMode.WITH_OWNERS)
                 && property.sensitive()
                 && !field.equals(property.codec().ofNull());
         return hide ? REDACTED : property.codec().write(field, mode, room);
@@ -202,6 +210,13 @@ public final class ObjectCodec implements Codec {
                 throw new ConversionException("is null, which a field of the type " + property.type() + " cannot hold");
             }
             return InstanceFactory.Stored.NULL;
+        }
+        if (value == StoredData.ERASED) {
+            Object replacement =
+                    property.owner() == null ? null : property.owner().replacement();
+            return replacement == null
+                    ? InstanceFactory.Stored.REDACTED
+                    : property.codec().read(replacement);
         }
         // Where text cannot be the value, "[redacted]" was written when the field was still marked sensitive.
         if (REDACTED.equals(value) && (property.sensitive() || !property.codec().takesAnyText())) {

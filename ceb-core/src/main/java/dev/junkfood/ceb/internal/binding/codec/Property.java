@@ -29,7 +29,16 @@ public record Property(
         int argument,
         boolean sensitive,
         boolean safeToStore,
+        @Nullable Owner owner,
         Input input) {
+
+    /**
+     * Whom a personal field's value belongs to.
+     *
+     * @param idField the name of the field that holds the person's id
+     * @param replacement what stands in for the value once it is erased, as stored data; null for the field's default
+     */
+    public record Owner(String idField, @Nullable Object replacement) {}
 
     /**
      * How parameters may set a field.

@@ -1,6 +1,8 @@
 package dev.junkfood.ceb.internal.binding.codec;
 
+import dev.junkfood.ceb.internal.document.PersonalValues;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -15,6 +17,37 @@ public final class StoredData {
     /** Matches any value. */
     public static final Object ANY = new Object();
 
+    /**
+     * Stands in for an erased value while a record is read. It is told by its identity, so that a person may be called
+     * "[erased]", and it is text so that an upcaster can move it like any other value.
+     */
+    @SuppressWarnings("StringOperationCanBeSimplified")
+    public static final Object ERASED = new String(PersonalValues.SHOWN.toCharArray());
+
+    /** A personal value in data that was written {@link WriteMode#WITH_OWNERS}. */
+    public static final class Owned {
+        public final Object value;
+        public final String idField;
+
+        /** The person's id as stored data, and the stored name of its field, once the object that has it is written. */
+        private @Nullable Object id;
+
+        private @Nullable String idName;
+
+        Owned(Object value, String idField) {
+            this.value = value;
+            this.idField = idField;
+        }
+
+        public @Nullable Object id() {
+            return id;
+        }
+
+        public String idName() {
+            return Objects.requireNonNullElse(idName, idField);
+        }
+    }
+
     /** The elements of a set, which match a list of the same elements in any order. */
     record Unordered(List<?> items) {}
 
@@ -22,7 +55,7 @@ public final class StoredData {
 
     /** Returns whether two values are equal, once the marks in the first are allowed for. */
     public static boolean same(@Nullable Object one, @Nullable Object other) {
-        if (one == ANY) {
+        if (one == ANY || other == ERASED) {
             return true;
         }
         if (one instanceof Map<?, ?> left && other instanceof Map<?, ?> right) {
@@ -40,7 +73,7 @@ public final class StoredData {
         Iterator<?> others = right.iterator();
         return left.stream().allMatch(item -> same(item, others.next()))
                 || ((one instanceof Unordered || other instanceof Unordered)
-                        && pairUp(left, right, StoredData::hash, StoredData::same));
+                        && pairUp(left, right, holdsErased(right) ? any -> 0 : StoredData::hash, StoredData::same));
     }
 
     /** Returns whether each element of one list has its own match in another of the same size. Matches hash alike. */
@@ -90,5 +123,25 @@ public final class StoredData {
 
     private static @Nullable List<?> items(@Nullable Object value) {
         return value instanceof Unordered set ? set.items() : value instanceof List<?> list ? list : null;
+    }
+
+    /** Gives each personal value inside an object's data the id that this object holds for it, unless it has one. */
+    static void findOwners(@Nullable Object value, ObjectCodec object, Map<String, @Nullable Object> data) {
+        if (value instanceof Owned owned) {
+            Property idField = owned.idName == null ? object.property(owned.idField) : null;
+            if (idField != null) {
+                owned.idName = idField.name();
+                owned.id = data.get(idField.name());
+            }
+        } else if (value instanceof Map<?, ?> members) {
+            members.values().forEach(member -> findOwners(member, object, data));
+        } else if (value instanceof List<?> items) {
+            items.forEach(item -> findOwners(item, object, data));
+        }
+    }
+
+    private static boolean holdsErased(@Nullable Object value) {
+        Collection<?> parts = value instanceof Map<?, ?> members ? members.values() : items(value);
+        return value == ERASED || (parts != null && parts.stream().anyMatch(StoredData::holdsErased));
     }
 }

@@ -2,6 +2,7 @@ package dev.junkfood.ceb.internal.binding.introspection;
 
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import dev.junkfood.ceb.binding.Personal;
 import dev.junkfood.ceb.binding.SafeToStore;
 import dev.junkfood.ceb.internal.binding.codec.Codec;
 import dev.junkfood.ceb.internal.binding.codec.ObjectCodec;
@@ -194,11 +195,23 @@ final class ClassLayout {
                 argument,
                 access.sensitive(),
                 member.annotations.has(SafeToStore.class),
+                owner(use, codec),
                 new Property.Input(
                         member.annotations.names(),
                         access.serverSet(),
                         access.required(),
                         Defaults.storedValue(use, codec, access.required())));
+    }
+
+    private static Property.@Nullable Owner owner(FieldUse use, Codec codec) {
+        Personal mark = use.annotations().first(Personal.class);
+        if (mark == null) {
+            return null;
+        }
+        String text = mark.replacement();
+        return new Property.Owner(
+                mark.of(),
+                text.isEmpty() ? null : Defaults.parse(text, "the replacement \"" + text + "\"", use, codec));
     }
 
     private <A extends AccessibleObject & Member> AccessibleObject open(@Nullable A member, String item) {

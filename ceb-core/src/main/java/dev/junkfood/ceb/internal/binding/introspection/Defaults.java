@@ -24,7 +24,11 @@ final class Defaults {
         } else if (required) {
             throw use.error("is required, so its @Default would never be used. Keep one.");
         }
-        String text = mark.value();
+        return parse(mark.value(), "@Default(\"" + mark.value() + "\")", use, codec);
+    }
+
+    /** Returns the stored data that an annotation's text stands for. {@code what} names the annotation in an error. */
+    static Object parse(String text, String what, FieldUse use, Codec codec) {
         Object json = JsonReader.document("{\"value\":" + text + "}")
                 .filter(document -> document.size() == 1)
                 .map(document -> document.get("value"))
@@ -39,7 +43,7 @@ final class Defaults {
                 problem = failure.reason();
             }
         }
-        throw use.error("has @Default(\"" + text + "\"), which " + problem
+        throw use.error("has " + what + ", which " + problem
                 + ". Write it as it is stored: text without quotes, a number, true, false, or a JSON list of those.");
     }
 

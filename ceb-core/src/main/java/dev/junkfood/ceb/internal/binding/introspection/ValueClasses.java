@@ -3,6 +3,7 @@ package dev.junkfood.ceb.internal.binding.introspection;
 import com.fasterxml.jackson.annotation.JsonKey;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonValue;
+import dev.junkfood.ceb.binding.Personal;
 import dev.junkfood.ceb.binding.SafeToStore;
 import dev.junkfood.ceb.binding.Sensitive;
 import dev.junkfood.ceb.internal.binding.codec.Codec;
@@ -53,6 +54,9 @@ final class ValueClasses {
         Codec stored = codecs.of(introspector.type(converter.storedType()), use.withoutAnnotations());
         boolean own = CodecFactory.isUsersOwn(type.getRawClass());
         List<Members> members = own ? MemberCollector.of(introspector, type) : List.of();
+        if (!PersonalFields.canOccurIn(stored)) {
+            refusePersonal(type.getRawClass(), members, use);
+        }
         // The converter decides what is stored, so only a field that is marked, and no mere name, is taken for a
         // secret.
         boolean keepsMarks = Secrets.canOccurIn(stored);
@@ -124,6 +128,9 @@ final class ValueClasses {
         SupportedAnnotations.checkClass(introspector, raw, Annotations.of(introspector.describe(type)));
         Annotations ofValue = value == null ? new Annotations() : Annotations.of(value);
         SupportedAnnotations.checkMember(introspector, raw, value == null ? "" : value.getName(), ofValue);
+        if (object == null) {
+            refusePersonal(raw, layout.members, use);
+        }
         Executable make = Introspector.open((Executable) creator.getMember(), raw, "its creator");
         JavaType valueType = Introspector.real(value != null ? value.getType() : creator.getParameterType(0));
         return new ValueCodec(
@@ -165,5 +172,16 @@ final class ValueClasses {
                 .map(member -> member.name)
                 .findFirst()
                 .orElse(null);
+    }
+
+    /** A class that is stored as one value has no field that could be erased alone. */
+    private static void refusePersonal(Class<?> type, List<Members> members, FieldUse use) {
+        for (Members member : members) {
+            if (member.annotations.has(Personal.class) && !use.annotations().has(Personal.class)) {
+                throw use.error("has the type " + type.getName()
+                        + ", which is stored as one value, so the @Personal on its field \"" + member.name
+                        + "\" could not be erased. Mark this field @Personal instead.");
+            }
+        }
     }
 }

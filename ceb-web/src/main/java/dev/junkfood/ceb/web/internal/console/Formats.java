@@ -43,6 +43,19 @@ final class Formats {
         return seconds >= 60 ? count(seconds / 60, "minute") : count(seconds, "second");
     }
 
+    static String fields(List<String> pointers) {
+        return pointers.stream()
+                .map(pointer -> pointer.equals("/data")
+                        ? "all its data"
+                        : pointer.equals("/error/message")
+                                ? "its error's message"
+                                : pointer.replaceFirst("^/data/", "")
+                                        .replace('/', '.')
+                                        .replace("~1", "/")
+                                        .replace("~0", "~"))
+                .collect(Collectors.joining(", "));
+    }
+
     static String reason(Reason reason) {
         return reason.code() + (reason.message().isEmpty() ? "" : ": " + reason.message());
     }

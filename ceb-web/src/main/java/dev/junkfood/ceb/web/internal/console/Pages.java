@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.junkfood.ceb.AuditLog;
 import dev.junkfood.ceb.Bus;
+import dev.junkfood.ceb.audit.Erasure;
 import dev.junkfood.ceb.store.DamagedRecordException;
+import dev.junkfood.ceb.web.internal.Erasures;
 import dev.junkfood.ceb.web.internal.Failures;
 import dev.junkfood.ceb.web.internal.Json;
 import dev.junkfood.ceb.web.internal.Methods;
@@ -38,9 +40,10 @@ public final class Pages {
         return List.of("/queue", "/subscriptions", "/health").contains(mount.path());
     }
 
-    public void show(Mount mount, boolean mayChange, HttpServletRequest request, HttpServletResponse response)
+    public void show(
+            Mount mount, boolean mayChange, boolean mayErase, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
-        Methods.require(request, takesPosts(mount) ? List.of("GET", "HEAD", "POST") : Methods.READ);
+        Methods.require(request, (takesPosts(mount) || erases(mount)) ? List.of("GET", "HEAD", "POST") : Methods.READ);
         String type = FILES.get(mount.name());
         if (type != null) {
             send(response, type, Templates.file(mount.name()));
@@ -55,7 +58,11 @@ public final class Pages {
                     : "../" + Mount.encode(mount.name());
             redirect(response, target + (request.getQueryString() == null ? "" : "?" + request.getQueryString()));
         } else {
-            send(response, mount, view(mount, mayChange, request));
+            View view = view(mount, mayChange, request);
+            if (view.model() instanceof ErasurePage page && page.underWay()) {
+                response.setHeader("Refresh", "2");
+            }
+            send(response, mount, view, mayErase);
         }
     }
 
@@ -96,7 +103,24 @@ public final class Pages {
                         "failure",
                         View.Section.TIMELINE,
                         heading,
-                        new Failure(error.status(), heading, error.message(), root(mount))));
+                        new Failure(error.status(), heading, error.message(), root(mount))),
+                false);
+    }
+
+    /** Returns whether it is the page on which an erasure is chosen and asked for. */
+    public static boolean erases(Mount mount) {
+        return mount.path().equals("/erase");
+    }
+
+    /** Queues an erasure, and redirects to its progress. */
+    public void erase(String origin, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        Query form = Query.read(request, Erasures.REQUEST);
+        Erasure erasure = Erasures.read(form);
+        String reason = form.required("reason");
+        redirect(
+                response,
+                "erasure?id="
+                        + Mount.encode(Erasures.answering(() -> bus.audit().queueErasure(erasure, origin, reason))));
     }
 
     private View view(Mount mount, boolean mayChange, HttpServletRequest request) throws IOException {
@@ -111,6 +135,8 @@ public final class Pages {
             case "/subscriptions" -> SubscriptionsPage.of(bus, Query.read(request, List.of("done")), mayChange);
             case "/health" -> HealthPage.of(bus, Query.read(request, List.of("done")), mayChange);
             case "/verify" -> VerifyPage.of(log, Query.read(request, List.of("run", "head")));
+            case "/erase" -> ErasePage.of(log, Query.read(request, Erasures.TERMS));
+            case "/erasure" -> ErasurePage.of(log, only("id", request));
             default -> throw new HttpException(404, "NotFound", "The console has no such page.");
         };
     }
@@ -119,8 +145,9 @@ public final class Pages {
         return Query.read(request, List.of(name)).required(name);
     }
 
-    private void send(HttpServletResponse response, Mount mount, View view) throws IOException {
+    private void send(HttpServletResponse response, Mount mount, View view, boolean mayErase) throws IOException {
         List<Link> navigation = Stream.of(View.Section.values())
+                .filter(section -> mayErase || section != View.Section.ERASE)
                 .map(section -> new Link(section.label, section.href, section == view.section()))
                 .toList();
         Frame frame = new Frame(

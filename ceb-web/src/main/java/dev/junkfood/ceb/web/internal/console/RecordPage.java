@@ -97,6 +97,9 @@ record RecordPage(
         record.subjects().forEach(subject -> facts.add(fact("Subject", Link.subject(subject))));
         facts.add(fact("Correlation id", Link.correlation(record.correlationId())));
         facts.add(new Fact("Id", record.id(), ""));
+        if (!record.erasedFields().isEmpty()) {
+            facts.add(new Fact("Erased", Formats.fields(record.erasedFields()), ""));
+        }
         facts.add(new Fact(
                 "Ledger page", record.page() == 0 ? "not in the ledger yet" : Formats.number(record.page()), ""));
         return facts;

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 record VerifyPage(String earlierHead, String head, @Nullable Result result) {
     private static final int MOST_SHOWN = 200;
 
-    record Result(boolean ok, String records, String problemCount, boolean cut, List<Finding> findings) {}
+    record Result(
+            boolean ok, String records, String erased, String problemCount, boolean cut, List<Finding> findings) {}
 
     record Finding(String change, String id, String href, String message) {}
 
@@ -33,6 +34,10 @@ record VerifyPage(String earlierHead, String head, @Nullable Result result) {
                     new Result(
                             found.ok(),
                             Formats.count(found.records(), "record"),
+                            found.erasedRecords() == 0
+                                    ? ""
+                                    : Formats.count(found.erasedValues(), "value") + " in "
+                                            + Formats.count(found.erasedRecords(), "record"),
                             Formats.count(found.problemCount(), "problem"),
                             found.problemCount() > findings.size(),
                             findings));

@@ -14,7 +14,8 @@ record View(String template, Section section, String heading, Record model) {
         QUEUE("Queue", "queue"),
         SUBSCRIPTIONS("Subscriptions", "subscriptions"),
         HEALTH("Health", "health"),
-        VERIFY("Verify", "verify");
+        VERIFY("Verify", "verify"),
+        ERASE("Erase", "erase");
 
         final String label;
         final String href;
