@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public interface Tracing {
     /**
      * Returns the calling thread's trace context, such as a W3C {@code traceparent}, or null if it has none. The text
-     * becomes the record's {@link MessageRecord#trace() trace} and stays in the log, so it must hold no personal data.
+     * becomes the record's {@link CommandRecord#trace() trace} and stays in the log, so it must hold no personal data.
      */
     @Nullable
     String current();
