@@ -123,6 +123,32 @@ class FolderTest {
     }
 
     @Test
+    void aCleanStopLeavesNothingInTheFileThatWasReplacedOrDeletedEvenBeforeACrash(@TempDir Path crashed)
+            throws IOException {
+        try (Served served = new Served(EmbeddedMongo.onFolder(folder))) {
+            MongoCollection<Document> rows = served.collection("rows");
+            rows.insertMany(List.of(
+                    json("{_id: 1, name: 'Ann Adams'}"),
+                    json("{_id: 2, name: 'Bob Brown'}"),
+                    json("{_id: 3, name: 'Carl Cook'}")));
+            rows.updateOne(json("{_id: 1}"), json("{$unset: {name: 1}}"));
+            rows.deleteOne(json("{_id: 2}"));
+            Files.copy(journal(), crashed.resolve("journal"));
+        }
+        assertThat(Files.readString(crashed.resolve("journal"), StandardCharsets.ISO_8859_1))
+                .contains("Ann Adams");
+
+        EmbeddedMongo.onFolder(crashed).close();
+
+        for (Path stopped : List.of(folder, crashed)) {
+            assertThat(Files.readString(stopped.resolve("journal"), StandardCharsets.ISO_8859_1))
+                    .contains("Carl Cook")
+                    .doesNotContain("Ann Adams", "Bob Brown");
+        }
+        serve(served -> assertThat(served.all("rows")).hasSize(2));
+    }
+
+    @Test
     void aFolderInFormatOneStillOpens() throws IOException {
         try (InputStream fixture = FolderTest.class.getResourceAsStream("/format-1.hex")) {
             Files.write(

@@ -221,6 +221,7 @@ public final class Engine implements AutoCloseable {
     public void close() {
         alone(() -> {
             if (!closed && journal != null) {
+                journal.dropLeftovers(catalog);
                 journal.close();
             }
             closed = true;

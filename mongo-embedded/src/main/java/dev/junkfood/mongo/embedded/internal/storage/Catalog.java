@@ -24,8 +24,22 @@ public final class Catalog {
     public final NavigableMap<String, Table> tables = new TreeMap<>();
 
     private final Map<Table, List<Index>> unbuilt = new HashMap<>();
+    private volatile boolean hasLeftovers;
     private final AtomicLong stamp = new AtomicLong();
     private final AtomicLong ids = new AtomicLong(new Random().nextLong());
+
+    /** Notes that the journal holds a document that has since been replaced or deleted. */
+    void noteLeftover() {
+        hasLeftovers = true;
+    }
+
+    void clearLeftovers() {
+        hasLeftovers = false;
+    }
+
+    boolean hasLeftovers() {
+        return hasLeftovers;
+    }
 
     /** Returns the collection, or an empty stand-in that is not kept. */
     public Table read(String namespace) {
@@ -75,6 +89,9 @@ public final class Catalog {
     }
 
     private void replay(Table table, Change change, Bson document) {
+        if (change == Change.DELETE || change == Change.DROP) {
+            noteLeftover();
+        }
         switch (change) {
             case PUT -> {
                 Row row = table.find(document);
@@ -82,6 +99,7 @@ public final class Catalog {
                     table.insert(document.alone());
                 } else {
                     table.set(row, document.alone());
+                    noteLeftover();
                 }
             }
             case DELETE -> table.delete(Objects.requireNonNull(table.find(document)));

@@ -145,18 +145,32 @@ public final class Journal implements AutoCloseable {
 
     /** Swaps in a snapshot if the file has outgrown its data. If that fails, the old file goes on. */
     public void compactIfDue(Catalog catalog) {
-        if (!hasOutgrown(catalog)) {
-            return;
+        if (hasOutgrown(catalog)) {
+            compact(catalog);
         }
+    }
+
+    /** Compacts if anything was replaced or deleted, so that the file no longer holds it. Nothing may be written meanwhile. */
+    public void dropLeftovers(Catalog catalog) {
+        if (catalog.hasLeftovers() && broken == null) {
+            compact(catalog);
+        }
+    }
+
+    private void compact(Catalog catalog) {
         try {
             writeDraft(catalog);
             synchronized (syncing) {
                 swap();
             }
             compactAgainAt = 0;
+            catalog.clearLeftovers();
         } catch (IOException failure) {
             compactAgainAt = length + length / 4;
-            LOG.warn("Could not compact {}: {}. No data is lost. Free some disk space.", path, failure.getMessage());
+            LOG.warn(
+                    "Could not compact {}: {}. No data is lost, but the file still holds what was deleted. Free some disk space.",
+                    path,
+                    failure.getMessage());
         }
     }
 

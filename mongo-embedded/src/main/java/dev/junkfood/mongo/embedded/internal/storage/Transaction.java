@@ -52,6 +52,7 @@ public final class Transaction {
         byte[] before = row.bytes;
         table.set(row, storable(document));
         undo.push(() -> table.set(row, before));
+        catalog.noteLeftover();
         record(table, Change.PUT, document);
     }
 
@@ -70,6 +71,7 @@ public final class Transaction {
     public void delete(Table table, Row row) {
         table.delete(row);
         undo.push(() -> table.set(row, row.bytes));
+        catalog.noteLeftover();
         if (journal != null) {
             record(
                     table,
@@ -96,6 +98,7 @@ public final class Transaction {
     public void drop(Table table) {
         catalog.tables.remove(table.namespace);
         undo.push(() -> catalog.tables.put(table.namespace, table));
+        catalog.noteLeftover();
         record(table, Change.DROP, Bson.EMPTY);
     }
 
