@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.junkfood.benchmarks.bus.BusSuite;
 import dev.junkfood.benchmarks.codecs.CodecsSuite;
+import dev.junkfood.benchmarks.erasure.ErasureSuite;
 import dev.junkfood.benchmarks.filters.FiltersSuite;
 import dev.junkfood.benchmarks.growth.GrowthSuite;
 import dev.junkfood.benchmarks.harness.Effort;
@@ -29,7 +30,7 @@ import picocli.CommandLine.Parameters;
                 "Measures Junkfood beside its peers, on MONGODB_URI, or else on a server that it starts from the program"
                         + " that MONGOD names or from mongod on the PATH, or else on the embedded server.")
 public final class Benchmarks implements Callable<Integer> {
-    @Parameters(paramLabel = "<suite>", description = "bus, growth, filters, codecs, memory or startup")
+    @Parameters(paramLabel = "<suite>", description = "bus, growth, erasure, filters, codecs, memory or startup")
     String suiteName = "";
 
     @Option(names = "--quick", description = "Shorter runs: under ten minutes a suite.")
@@ -100,6 +101,7 @@ public final class Benchmarks implements Callable<Integer> {
         return switch (suiteName) {
             case "bus" -> new BusSuite(effort, report);
             case "growth" -> new GrowthSuite(effort, report);
+            case "erasure" -> new ErasureSuite(effort, report);
             case "filters" -> new FiltersSuite(effort, report);
             case "codecs" -> new CodecsSuite(effort, report);
             case "memory" -> new MemorySuite(effort, report);

@@ -60,6 +60,12 @@ class BenchmarksTest {
     }
 
     @Test
+    void theErasureSuitePrintsItsRatiosAndFigures() {
+        assertThat(ratios("erasure")).containsExactly("data-of-10x", "erase-10x");
+        assertThat(positive("figure")).contains("erase-10x-small", "erase-10x-large", "erase-by-age", "verify-erased");
+    }
+
+    @Test
     void theFiltersSuitePrintsItsRatio() {
         assertThat(ratios("filters")).containsExactly("filters-vs-bare");
     }

@@ -13,10 +13,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 
-/** The command line: {@code verify}, {@code export} and {@code tail}. It never writes to the database. */
+/** The command line: {@code verify}, {@code export}, {@code tail}, {@code data} and {@code erase}. Only the last writes to the database. */
 @Command(
         name = "ceb",
-        description = "Reads a Junkfood audit log, from MongoDB or from an export. It never writes to the database.",
+        description = "Reads a Junkfood audit log, from MongoDB or from an export. Only erase writes to the database.",
         synopsisSubcommandLabel = "COMMAND",
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {
@@ -59,6 +59,8 @@ public final class Ceb {
                     .addSubcommand(new Verify(shell))
                     .addSubcommand(new Export(shell))
                     .addSubcommand(new Tail(shell))
+                    .addSubcommand(new Data(shell))
+                    .addSubcommand(new Erase(shell))
                     .setExpandAtFiles(false)
                     .setCaseInsensitiveEnumValuesAllowed(true)
                     .setOut(new PrintWriter(shell.out(), true, UTF_8))

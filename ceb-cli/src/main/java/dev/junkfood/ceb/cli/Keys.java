@@ -7,10 +7,12 @@ import dev.junkfood.ceb.audit.SigningKeys;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -38,9 +40,14 @@ final class Keys {
     String adoptedAt;
 
     Optional<SigningKeys> load(Shell shell) throws IOException {
+        return load(shell, "");
+    }
+
+    /** The key with this id signs, if it is among them. */
+    Optional<SigningKeys> load(Shell shell, String signingId) throws IOException {
         Optional<SigningKeys> keys = file != null
-                ? Optional.of(parse(read(file), "the file of --keys"))
-                : shell.variable(VARIABLE).map(text -> parse(text, VARIABLE));
+                ? Optional.of(parse(read(file), "the file of --keys", signingId))
+                : shell.variable(VARIABLE).map(text -> parse(text, VARIABLE, signingId));
         if (adoptedAt == null) {
             return keys;
         }
@@ -61,14 +68,14 @@ final class Keys {
         }
     }
 
-    private static SigningKeys parse(String text, String where) {
+    private static SigningKeys parse(String text, String where, String signingId) {
         List<String> entries = text.lines()
                 .filter(line -> !line.strip().startsWith("#"))
                 .flatMap(line -> Arrays.stream(line.split(",", -1)))
                 .map(String::strip)
                 .filter(entry -> !entry.isEmpty())
                 .toList();
-        SigningKeys keys = null;
+        List<Map.Entry<String, byte[]>> found = new ArrayList<>();
         for (int index = 0; index < entries.size(); index++) {
             String name = "Key " + (index + 1) + " in " + where;
             Matcher entry = ENTRY.matcher(entries.get(index));
@@ -76,7 +83,13 @@ final class Keys {
                 throw new IllegalArgumentException(name + " is malformed. Write it as ID=hex:KEY or ID=base64:KEY.");
             }
             byte[] key = decode(entry.group(2), entry.group(3), name);
-            keys = keys == null ? SigningKeys.of(entry.group(1), key) : keys.alsoAccepting(entry.group(1), key);
+            found.add(entry.group(1).equals(signingId) ? 0 : found.size(), Map.entry(entry.group(1), key));
+        }
+        SigningKeys keys = null;
+        for (Map.Entry<String, byte[]> key : found) {
+            keys = keys == null
+                    ? SigningKeys.of(key.getKey(), key.getValue())
+                    : keys.alsoAccepting(key.getKey(), key.getValue());
         }
         if (keys == null) {
             throw new IllegalArgumentException(

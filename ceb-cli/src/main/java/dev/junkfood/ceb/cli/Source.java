@@ -56,6 +56,15 @@ final class Source {
         }
     }
 
+    /** Connects for a command that cannot work on an export. */
+    StoredLog connectOnly(Shell shell, String command) {
+        if (isFile()) {
+            throw new IllegalArgumentException(
+                    command + " works on MongoDB, but SOURCE is not a URI. Give one that starts with mongodb://.");
+        }
+        return connect(shell);
+    }
+
     StoredLog connect(Shell shell) {
         if (timeout < 1) {
             throw new IllegalArgumentException("--timeout is " + timeout + ", but must be 1 or more.");

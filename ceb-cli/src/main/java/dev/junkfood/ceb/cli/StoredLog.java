@@ -14,8 +14,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A log in MongoDB, opened for reading. */
-record StoredLog(MongoClient client, AuditLog audit) implements AutoCloseable {
+/** A log in MongoDB. Opening it writes nothing. */
+record StoredLog(MongoClient client, MongoStore store, AuditLog audit) implements AutoCloseable {
     /** The driver would take a part of such a password for a host or a database, and quote it in its errors. */
     private static final Pattern STRAY_AT_SIGN = Pattern.compile("(?s)[^:]*://[^/?]*[/?].*@.*");
 
@@ -36,7 +36,7 @@ record StoredLog(MongoClient client, AuditLog audit) implements AutoCloseable {
                     .timeout(timeout)
                     .openForReading();
             requireStore(database, prefix, store);
-            return new StoredLog(client, AuditLog.readOnly(store));
+            return new StoredLog(client, store, AuditLog.readOnly(store));
         } catch (RuntimeException e) {
             client.close();
             if (e.getCause() instanceof MongoTimeoutException) {

@@ -44,6 +44,10 @@ final class Verify implements Callable<Integer> {
         Verification result = verify();
         if (result.ok()) {
             shell.println("ok: " + count(result.records(), "record"));
+            if (result.erasedRecords() > 0) {
+                shell.println("erased: " + count(result.erasedValues(), "value") + " in "
+                        + count(result.erasedRecords(), "record"));
+            }
             shell.println("head: " + result.head());
             return Ceb.DONE;
         }
@@ -78,7 +82,7 @@ final class Verify implements Callable<Integer> {
         return keys.load(shell).map(options::withKeys).orElse(options);
     }
 
-    private static String count(long number, String noun) {
+    static String count(long number, String noun) {
         return number + " " + noun + (number == 1 ? "" : "s");
     }
 }

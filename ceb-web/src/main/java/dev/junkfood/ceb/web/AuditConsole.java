@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.junkfood.ceb.AuditLog;
 import dev.junkfood.ceb.Bus;
 import dev.junkfood.ceb.audit.Erasure;
+import dev.junkfood.ceb.audit.ErasureReport;
 import dev.junkfood.ceb.web.internal.Erasures;
 import dev.junkfood.ceb.web.internal.Failures;
 import dev.junkfood.ceb.web.internal.Methods;
@@ -17,6 +18,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,7 @@ public final class AuditConsole implements App {
     private final Predicate<HttpServletRequest> mayChange;
     private final Predicate<HttpServletRequest> mayErase;
     private final AuditLog log;
+    private final Consumer<ErasureReport> afterErasure;
     private final CrossSiteCheck crossSite;
     private final AuditApi api;
     private final Pages pages;
@@ -41,6 +44,7 @@ public final class AuditConsole implements App {
         mayChange = setup.mayChange;
         mayErase = setup.mayErase;
         log = setup.bus.audit();
+        afterErasure = setup.afterErasure;
         crossSite = setup.crossSite;
         api = AuditApi.of(setup.bus.audit(), request -> {
             Access.originOf(request, origins);
@@ -94,7 +98,9 @@ public final class AuditConsole implements App {
             Query form = Query.read(request, Erasures.REQUEST);
             Erasure erasure = Erasures.read(form);
             String reason = form.required("reason");
-            Erasures.send(response, Erasures.answering(() -> log.erase(erasure, origin, reason)));
+            ErasureReport report = Erasures.answering(() -> log.erase(erasure, origin, reason));
+            afterErasure.accept(report);
+            Erasures.send(response, report);
         } catch (RuntimeException failure) {
             Failures.answerOrRethrow(failure, response).send(response);
         }
@@ -107,6 +113,7 @@ public final class AuditConsole implements App {
         private @Nullable Predicate<HttpServletRequest> mayRead;
         private Predicate<HttpServletRequest> mayChange = request -> true;
         private Predicate<HttpServletRequest> mayErase = request -> false;
+        private Consumer<ErasureReport> afterErasure = report -> {};
         private CrossSiteCheck crossSite = new CrossSiteCheck();
         private String title = "Audit log";
 
@@ -137,6 +144,12 @@ public final class AuditConsole implements App {
         /** Says which of the allowed requests may also erase, on the pages and through the API. By default none of them may. */
         public Builder allowErasure(Predicate<HttpServletRequest> rule) {
             mayErase = requireNonNull(rule, "rule");
+            return this;
+        }
+
+        /** Runs after an erasure through the API and before its answer, such as to wait for a read model. By default nothing does. */
+        public Builder afterErasure(Consumer<ErasureReport> action) {
+            afterErasure = requireNonNull(action, "action");
             return this;
         }
 

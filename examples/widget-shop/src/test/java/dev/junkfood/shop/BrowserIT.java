@@ -22,6 +22,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.bson.Document;
 import org.junit.jupiter.api.AfterAll;
@@ -193,12 +194,42 @@ class BrowserIT {
             page.getByText("Discard…").click();
             find(AriaRole.BUTTON, "Discard for good").click();
             assertThat(page.getByRole(AriaRole.STATUS)).containsText("discarded");
-            assertThat(page.locator("main form")).hasCount(0);
+            assertThat(page.getByText("Discard…")).hasCount(0);
         }
 
         page.navigate("/audit/?origin=staff&limit=3");
         assertThat(page.locator("tbody .name"))
                 .hasText(new String[] {"ceb.parked_event_discard", "ceb.dead_letter_discard", "ceb.dead_letter_retry"});
+    }
+
+    @ParameterizedTest
+    @CsvSource({"desktop,1280,LIGHT", "phone,360,DARK"})
+    void aPersonIsErasedAfterAPreviewAndAReason(String screen, int width, ColorScheme scheme) {
+        shop.post("/commands/widget_review", "name=Gasket&customer=c7&author=Ann+Adams&text=Sturdy&stars=5");
+        page = chromium.open(
+                shop,
+                new Browser.NewContextOptions().setViewportSize(width, 912).setColorScheme(scheme));
+        Consumer<String> look = name -> {
+            page.screenshot(new Page.ScreenshotOptions()
+                    .setPath(Path.of("target", "screenshots", screen + "-" + name + ".png")));
+            assertThat(page.evaluate("document.documentElement.scrollWidth"))
+                    .as(name)
+                    .isEqualTo(width);
+        };
+        page.navigate("/audit/");
+        find(AriaRole.LINK, "Erase").click();
+        page.getByLabel("The person's id").fill("c7");
+        look.accept("erase");
+        page.keyboard().press("Enter");
+        assertThat(page.getByRole(AriaRole.STATUS)).containsText("4 values in 2 records would go");
+        look.accept("erase-preview");
+
+        page.getByLabel("The reason").fill("request 2031");
+        find(AriaRole.BUTTON, "Erase for good").click();
+
+        assertThat(page.getByRole(AriaRole.STATUS)).containsText("It is erased");
+        look.accept("erasure");
+        assertThat(shop.get("/reviews").body()).contains("Gasket").doesNotContain("Ann Adams");
     }
 
     @Test

@@ -36,6 +36,7 @@ final class Checker {
     private final List<Note> notes;
     private final AuditLog audit;
     private final List<EventRecord> events;
+    private final List<EventRecord> jobEvents;
     private final Map<String, CommandRecord> commands = new LinkedHashMap<>();
     private final Map<String, List<EventRecord>> eventsByCommand;
     private final List<String> findings = new ArrayList<>();
@@ -48,7 +49,11 @@ final class Checker {
         all(audit::commands).forEach(command -> commands.put(command.id(), command));
         audit.unfinishedCommands(CommandStatus.DEAD, 0, Integer.MAX_VALUE)
                 .forEach(dead -> commands.putIfAbsent(dead.id(), dead));
-        this.eventsByCommand = events.stream()
+        // The records of an ErasureWorkload share only the order and the proof with the jobs'.
+        commands.values().removeIf(command -> !command.data().containsKey("job"));
+        this.jobEvents =
+                events.stream().filter(event -> event.data().containsKey("job")).toList();
+        this.eventsByCommand = jobEvents.stream()
                 .collect(Collectors.groupingBy(event -> event.commandId().orElseThrow()));
     }
 
@@ -192,7 +197,7 @@ final class Checker {
         Map<String, Long> versions = new HashMap<>();
         Map<String, Long> digests = new HashMap<>();
         Map<String, Long> digestBefore = new HashMap<>();
-        for (EventRecord event : events) {
+        for (EventRecord event : jobEvents) {
             event.subject().ifPresent(subject -> {
                 expect(
                         event.version() == versions.merge(subject, 1L, Long::sum),
@@ -212,7 +217,7 @@ final class Checker {
 
     private void theTotalIsConserved() {
         Map<String, Long> balances = new HashMap<>();
-        for (EventRecord event : events) {
+        for (EventRecord event : jobEvents) {
             long balance = balances.merge(
                     event.subject().orElse(""), (Long) event.data().get("amount"), Long::sum);
             expect(
@@ -309,7 +314,8 @@ final class Checker {
             audit.export(ExportFormat.JSONL, out);
             String export = out.toString(UTF_8);
             expect(!(export + commands.values()).contains(Workload.SECRET), "9: the secret is stored");
-            List<String> edited = events.stream().limit(1).map(EventRecord::id).toList();
+            List<String> edited =
+                    jobEvents.stream().limit(1).map(EventRecord::id).toList();
             String tampered = export.replaceFirst("\"seen\":", "\"seen\":0,\"was\":");
             List<Problem> problems = AuditLog.verifyExport(new ByteArrayInputStream(tampered.getBytes(UTF_8)), options)
                     .problems();

@@ -1,5 +1,6 @@
 package dev.junkfood.ceb.faults;
 
+import dev.junkfood.ceb.store.ErasableRecords;
 import dev.junkfood.ceb.store.Ledger;
 import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.PendingRows;
@@ -21,13 +22,16 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** The store as one node sees it: each operation, over a {@link SimulatedConnection}. */
-final class SimulatedStore implements Store, PendingRows, Ledger {
+final class SimulatedStore implements Store, PendingRows, Ledger, ErasableRecords {
     private static final int ALL = Integer.MAX_VALUE;
     private static final Comparator<PendingRow> BY_WAKING =
             Comparator.comparing(row -> row.wakeAt().orElse(Instant.MIN));
 
     private final SimulatedConnection wire;
     private final SimulatedServer server;
+
+    /** Otherwise it is a store of release 1.0.0, which knows nothing of erasure. */
+    boolean erases;
 
     SimulatedStore(SimulatedConnection wire, SimulatedServer server) {
         this.wire = wire;
@@ -70,6 +74,34 @@ final class SimulatedStore implements Store, PendingRows, Ledger {
     }
 
     @Override
+    public Optional<ErasableRecords> erasable() {
+        return erases ? Optional.of(this) : Optional.empty();
+    }
+
+    @Override
+    public void indexPeople() {
+        flush();
+    }
+
+    @Override
+    public void checkMayReplace() {
+        flush();
+    }
+
+    @Override
+    public void replace(RecordKind kind, List<Replacement> replacements) {
+        writeEach(replacements, (store, one) -> store.erasable().orElseThrow().replace(kind, List.of(one)));
+    }
+
+    @Override
+    public List<PendingRow> pendingAfter(String id, String person, int limit) {
+        return wire.scan(
+                () -> server.data().erasable().orElseThrow().pendingAfter(id, person, ALL),
+                Comparator.comparing(PendingRow::id),
+                limit);
+    }
+
+    @Override
     public List<Boolean> insert(List<PendingRow> rows) {
         if (rows.toString().contains(Workload.SECRET)) {
             throw new AssertionError("9: the secret is written in the clear");
@@ -79,7 +111,10 @@ final class SimulatedStore implements Store, PendingRows, Ledger {
                 .lastPageAbove(0)
                 .filter(page -> page.get("format").equals(2L))
                 .isPresent();
-        if (!raised && rows.stream().anyMatch(row -> row.subjects().size() > 1)) {
+        if (!raised
+                && rows.stream()
+                        .anyMatch(row ->
+                                row.subjects().size() > 1 || row.toString().contains("\"people\""))) {
             throw new AssertionError("11: a row of format 2 is written before a page of format 2");
         }
         return wire.write(

@@ -10,7 +10,6 @@ import dev.junkfood.ceb.SimulatedHosts;
 import dev.junkfood.ceb.audit.SigningKeys;
 import dev.junkfood.ceb.audit.VerifyOptions;
 import dev.junkfood.ceb.store.PendingRow;
-import dev.junkfood.ceb.store.Store;
 import dev.junkfood.ceb.store.StoreUnavailableException;
 import jakarta.validation.Validation;
 import jakarta.validation.Validator;
@@ -39,6 +38,8 @@ public final class Simulation {
     private final boolean oneQueue;
     private final boolean twoVersions;
     private final boolean formatTwo;
+    private final boolean erases;
+    private final ErasureWorkload erasures;
     private final List<Note> notes = new ArrayList<>();
     private final List<SimulatedNode> nodes = new ArrayList<>();
     private final List<SimulatedConnection> wires = new ArrayList<>();
@@ -52,6 +53,8 @@ public final class Simulation {
         oneQueue = scheduler.chance(0.1);
         twoVersions = !faults.outagesOnly && scheduler.chance(0.15);
         formatTwo = scheduler.chance(0.3);
+        erases = !twoVersions && seed % 5 == 0;
+        erasures = new ErasureWorkload(this::note, server::data);
     }
 
     /** Runs a schedule, and returns what it found wrong. */
@@ -136,6 +139,7 @@ public final class Simulation {
     }
 
     private Result judge() {
+        long erased = erases ? erasures.check() : 0;
         Checker checker = new Checker(notes, AuditLog.readOnly(server.data()));
         List<String> findings = new ArrayList<>(checker.check(verifyOptions(), !faults.clockStepsBack));
         Map<String, Long> tally = new TreeMap<>(checker.tally());
@@ -152,6 +156,7 @@ public final class Simulation {
         tally.putAll(faults.injected);
         tally.put("schedules with format 2", formatTwo ? 1L : 0);
         tally.put("schedules with two versions", twoVersions ? 1L : 0);
+        tally.put("erasures", erased);
         tally.put("turns", scheduler.turns());
         return new Result(
                 findings, tally, notes.stream().map(Note::line).toList().hashCode());
@@ -167,7 +172,7 @@ public final class Simulation {
         final Scheduler.Machine machine = scheduler.new Machine();
         private final String name = "node" + wires.size();
         final Workload workload = new Workload(Simulation.this::note, millis -> scheduler.sleep(millis * MILLI));
-        private final Store store;
+        private final SimulatedStore store;
         final boolean subscribes;
         private int sending = 1;
 
@@ -181,6 +186,7 @@ public final class Simulation {
             SimulatedConnection wire = new SimulatedConnection(scheduler, machine, server, faults);
             wires.add(wire);
             store = new SimulatedStore(wire, server);
+            store.erases = erases;
             machine.start(name, this::boot);
         }
 
@@ -202,6 +208,13 @@ public final class Simulation {
                 String client = name + "-client" + i;
                 sending++;
                 machine.start(client, () -> send(bus, client));
+            }
+            if (erases && Integer.parseInt(name.substring(4)) < 5) {
+                sending++;
+                machine.start(name + "-reviewer", () -> {
+                    erasures.run(bus, name, scheduler.random);
+                    sending--;
+                });
             }
             sending--;
             AuditLog audit = scheduler.chance(0.5) ? bus.audit() : AuditLog.readOnly(store);
@@ -225,6 +238,9 @@ public final class Simulation {
                     .clock(Clock.fixed(server.now().plus(skew), ZoneOffset.UTC))
                     .validator(VALIDATOR)
                     .storeWait(Duration.ofMillis(500));
+            if (erases) {
+                erasures.register(builder);
+            }
             return SimulatedHosts.on(machine, signed ? builder.signingKeys(Workload.KEYS) : builder)
                     .build();
         }

@@ -168,8 +168,8 @@ public final class HistoryReader {
         /** Folds the events that are newer than the cached state. {@code key} names the fold in the cache. */
         @SuppressWarnings("unchecked") // The cached state came from this very function.
         public <S> S fold(S initial, FoldKey key, BiFunction<S, EventRecord, S> apply) {
-            Optional<SubjectCache.Fold> earlier =
-                    cache.fold(subject, key, initial, version(), locked).filter(this::isCurrent);
+            // Precaution: drop the folds after an erasure.
+            Optional<SubjectCache.Fold> earlier = ifCurrent(cache.fold(subject, key, initial, version(), locked));
             boolean personal = earlier.isPresent() && earlier.get().source().personal();
             long from = earlier.map(SubjectCache.Fold::version).orElse(0L);
             S state = earlier.map(fold -> (S) fold.state()).orElse(initial);
@@ -189,8 +189,9 @@ public final class HistoryReader {
             return state;
         }
 
-        private boolean isCurrent(SubjectCache.Fold fold) {
-            return locked ? retrier.retryThroughOutage(() -> erasures.isCurrent(fold)) : erasures.isCurrent(fold);
+        private Optional<SubjectCache.Fold> ifCurrent(Optional<SubjectCache.Fold> cached) {
+            return cached.filter(fold ->
+                    locked ? retrier.retryThroughOutage(() -> erasures.isCurrent(fold)) : erasures.isCurrent(fold));
         }
 
         /** Streams the events above a version, holding one chunk of them at a time. */

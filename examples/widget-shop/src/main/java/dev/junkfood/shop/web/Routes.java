@@ -10,6 +10,7 @@ import dev.junkfood.shop.widgets.WidgetCreateCommand;
 import dev.junkfood.shop.widgets.WidgetMove;
 import dev.junkfood.shop.widgets.WidgetReserve;
 import dev.junkfood.shop.widgets.WidgetRestockCommand;
+import dev.junkfood.shop.widgets.WidgetReview;
 import dev.junkfood.shop.widgets.WidgetSellCommand;
 import dev.junkfood.web.App;
 import dev.junkfood.web.ChainRouter;
@@ -30,7 +31,7 @@ public final class Routes {
         // Whoever has the token may do everything, and TokenCheck lets nobody else this far.
         App commands = CommandEndpoint.builder(bus)
                 .expose(WidgetCreateCommand.class, WidgetSellCommand.class, WidgetRestockCommand.class)
-                .expose(WidgetMove.class, WidgetReserve.class, WidgetCollect.class)
+                .expose(WidgetMove.class, WidgetReserve.class, WidgetCollect.class, WidgetReview.class)
                 .origin(TokenCheck::origin)
                 .allow((request, command) -> true)
                 .allowReadingOthers((request, command) -> true)
@@ -39,6 +40,8 @@ public final class Routes {
                 .title("Widget shop")
                 .origin(TokenCheck::origin)
                 .allow(request -> true)
+                .allowErasure(request -> true)
+                .afterErasure(report -> catalog.catchUp())
                 .build();
         Storefront storefront = new Storefront(bus, catalog);
         TokenCheck signIn = new TokenCheck(token);
@@ -55,6 +58,7 @@ public final class Routes {
                 .run(ChainRouter.of(
                         route("/", Map.of("GET", storefront::show)),
                         route("/widgets", Map.of("GET", storefront::list, "POST", storefront::create)),
+                        route("/reviews", Map.of("GET", storefront::reviews)),
                         route("/shop.css", Map.of("GET", ShopPage::style)),
                         (request, response) -> response.sendError(404, "The shop has no such page. Start at /.")));
     }

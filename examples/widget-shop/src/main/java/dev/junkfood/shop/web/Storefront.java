@@ -7,6 +7,7 @@ import dev.junkfood.ceb.SendOptions;
 import dev.junkfood.ceb.binding.Violation;
 import dev.junkfood.shop.widgets.Catalog;
 import dev.junkfood.shop.widgets.Catalog.Widget;
+import dev.junkfood.shop.widgets.Reviews;
 import dev.junkfood.shop.widgets.WidgetCreationFailedEvent;
 import dev.junkfood.web.CrossSiteCheck;
 import dev.junkfood.web.Params;
@@ -76,6 +77,23 @@ final class Storefront {
                         .writeStringProperty("color", widget.color())
                         .writeNumberProperty("price", widget.price())
                         .writeNumberProperty("quantity", widget.quantity())
+                        .writeEndObject();
+            }
+            json.writeEndArray();
+        }
+    }
+
+    void reviews(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        List<Reviews.Review> reviews = catalog.reviews();
+        response.setContentType("application/json");
+        try (JsonGenerator json = JSON.createGenerator(ObjectWriteContext.empty(), response.getOutputStream())) {
+            json.writeStartArray();
+            for (Reviews.Review review : reviews) {
+                json.writeStartObject()
+                        .writeStringProperty("name", review.name())
+                        .writeStringProperty("author", review.author())
+                        .writeStringProperty("text", review.text())
+                        .writeNumberProperty("stars", review.stars())
                         .writeEndObject();
             }
             json.writeEndArray();

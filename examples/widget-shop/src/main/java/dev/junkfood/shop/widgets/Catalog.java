@@ -34,6 +34,7 @@ public final class Catalog {
 
     private final AuditLog log;
     private final MongoCollection<Document> widgets;
+    private final Reviews reviews;
     private final Subscription subscription;
 
     /** A row of the catalog. */
@@ -42,10 +43,11 @@ public final class Catalog {
 
     public Catalog(Bus bus, MongoDatabase database) {
         log = bus.audit();
-        widgets = database.getCollection("widgets")
-                .withReadPreference(ReadPreference.primary())
+        MongoDatabase durable = database.withReadPreference(ReadPreference.primary())
                 .withWriteConcern(WriteConcern.MAJORITY.withJournal(true))
                 .withTimeout(3, TimeUnit.SECONDS);
+        widgets = durable.getCollection("widgets");
+        reviews = new Reviews(durable.getCollection("reviews"));
         subscription = bus.subscribe("catalog", this::apply);
     }
 
@@ -56,8 +58,14 @@ public final class Catalog {
                 widgets.find().sort(Sorts.ascending("_id")).map(Catalog::read).into(new ArrayList<>()));
     }
 
-    /** A shop that was killed holds the subscription until its lease runs out. Applying twice is harmless, so go ahead. */
-    private void catchUp() {
+    /** Lists the reviews, oldest first and as current as {@link #list}. */
+    public List<Reviews.Review> reviews() {
+        catchUp();
+        return call(reviews::list);
+    }
+
+    /** Applies every event so far. A shop that was killed holds the subscription until its lease runs out. Applying twice is harmless, so go ahead. */
+    public void catchUp() {
         long last = log.lastPosition();
         if (!subscription.await(last, SHORT_WAIT)) {
             for (long done = subscription.status().position(); done < last; done += 1000) {
@@ -77,6 +85,10 @@ public final class Catalog {
             call(() ->
                     widgets.updateOne(eq(created.name), Updates.setOnInsert(widget), new UpdateOptions().upsert(true)));
         }
+        call(() -> {
+            reviews.apply(Event.unwrap(event), position);
+            return position;
+        });
         StockChange.of(Event.unwrap(event)).ifPresent(change -> add(change.name(), change.quantity(), position));
     }
 

@@ -19,6 +19,8 @@ public final class Widgets {
                 .handle(WidgetReserve.class, WidgetReserve::perform)
                 .handle(WidgetCollect.class, WidgetCollect::perform)
                 .handle(WidgetRelease.class, WidgetRelease::perform)
+                .handle(WidgetReview.class, WidgetReview::perform)
+                .register(WidgetReviewed.class)
                 .register(WidgetUnstocked.class, WidgetReserved.class, WidgetCollected.class, WidgetReleased.class)
                 .service(Settings.class, settings);
     }
