@@ -17,7 +17,8 @@
     </license>
   </licenses>
 
-  <!-- What users depend on, and the servers for its tests. The rest is in the profile "everything". -->
+  <!-- What users depend on, and the servers for its tests. The rest is in the profile "everything".
+       The Spring Boot starters are in that profile and in "libraries-only", so that the shop starts without them. -->
   <modules>
     <module>junkfood-bom</module>
     <module>utilities</module>
@@ -51,6 +52,8 @@
     <jetty.version>12.1.15</jetty.version>
     <mongo-java-server.version>1.47.0</mongo-java-server.version>
     <slf4j.version>2.0.20</slf4j.version>
+    <spring-boot.version>4.2.0</spring-boot.version>
+    <spring-boot3.version>3.5.16</spring-boot3.version>
     <spring-security6.version>6.5.11</spring-security6.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</nullaway>
@@ -81,6 +84,16 @@
       <dependency>
         <groupId>dev.junkfood</groupId>
         <artifactId>ceb-test</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.junkfood</groupId>
+        <artifactId>ceb-spring-boot-starter</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.junkfood</groupId>
+        <artifactId>ceb-spring-boot-starter-test</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -457,6 +470,8 @@
       <modules>
         <!-- `mvn -Pshop` stops here to run the shop, so it builds no module that is listed later. -->
         <module>examples/widget-shop</module>
+        <module>ceb-spring-boot-starter</module>
+        <module>ceb-spring-boot-starter-test</module>
         <module>examples/spring-boot</module>
         <module>benchmarks</module>
         <module>project-checks</module>
@@ -472,6 +487,10 @@
           <name>libraries</name>
         </property>
       </activation>
+      <modules>
+        <module>ceb-spring-boot-starter</module>
+        <module>ceb-spring-boot-starter-test</module>
+      </modules>
       <properties>
         <!-- A folder of their own keeps the unchecked classes from passing for up to date in `mvn verify`. -->
         <classes.folder>unchecked-classes</classes.folder>

@@ -46,6 +46,16 @@
       </dependency>
       <dependency>
         <groupId>dev.junkfood</groupId>
+        <artifactId>ceb-spring-boot-starter</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.junkfood</groupId>
+        <artifactId>ceb-spring-boot-starter-test</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.junkfood</groupId>
         <artifactId>web-middleware</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -57,6 +57,17 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>dev.junkfood</groupId>
+      <artifactId>ceb-spring-boot-starter-test</artifactId>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <scope>test</scope>
@@ -121,7 +132,7 @@
   </build>
 
   <profiles>
-    <!-- Follows the README in empty folders. It needs git and bash, which `mvn verify` does not. -->
+    <!-- Follows the README and the tutorial in empty folders. It needs git, bash and curl, which `mvn verify` does not. -->
     <profile>
       <id>adoption</id>
       <build>
@@ -134,6 +145,8 @@
                 <maven.home>${maven.home}</maven.home>
                 <maven.downloads>${settings.localRepository}</maven.downloads>
                 <junkfood.version>${project.version}</junkfood.version>
+                <spring-boot.version>${spring-boot.version}</spring-boot.version>
+                <spring-boot3.version>${spring-boot3.version}</spring-boot3.version>
               </systemPropertyVariables>
             </configuration>
             <executions>

@@ -10,10 +10,9 @@
   </parent>
 
   <artifactId>spring-boot-example</artifactId>
-  <description>The bus, the filters and the audit console in a Spring Boot application.</description>
+  <description>A Spring Boot application on the starter, with the filters and the audit console.</description>
 
   <properties>
-    <spring-boot.version>4.2.0</spring-boot.version>
     <maven.install.skip>true</maven.install.skip>
     <!-- Spring Boot's own versions, which this project's parent would otherwise override. An application needs none. -->
     <hibernate-validator.version>9.1.6.Final</hibernate-validator.version>
@@ -37,11 +36,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.junkfood</groupId>
-      <artifactId>ceb-mongo</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.junkfood</groupId>
-      <artifactId>ceb-web</artifactId>
+      <artifactId>ceb-spring-boot-starter</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.junkfood</groupId>
@@ -53,15 +48,17 @@
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-starter-validation</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-security</artifactId>
     </dependency>
+    <!-- Optional: with it, Spring Boot makes the client, and without it the starter does. -->
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-mongodb</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.junkfood</groupId>
+      <artifactId>ceb-spring-boot-starter-test</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>dev.junkfood</groupId>

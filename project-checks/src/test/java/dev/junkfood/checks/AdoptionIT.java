@@ -2,6 +2,9 @@ package dev.junkfood.checks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.mongodb.client.MongoClient;
+import com.mongodb.client.MongoClients;
+import dev.junkfood.mongo.embedded.EmbeddedMongo;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -11,8 +14,10 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** Follows the README to the letter: its files and its command lines are taken from the page. */
+/** Follows the README and the tutorial to the letter: their files and their command lines are taken from the pages. */
 class AdoptionIT {
     private static final String VERSION = System.getProperty("junkfood.version");
     private static final Page README = Page.of(Project.ROOT.resolve("README.md"));
@@ -100,6 +105,56 @@ class AdoptionIT {
                 .containsOnly("ceb-mongo", "mongodb-driver-sync", "mongodb-driver-core", "bson", "bson-record-codec");
         assertThat(broughtInBy("web-middleware"))
                 .containsOnly("web-middleware", "jspecify", "slf4j-api", "jackson-core");
+    }
+
+    @Test
+    void theTutorialRunsAsItIsWritten() throws Exception {
+        try (Tutorial tutorial = new Tutorial(withAClone, block("sh", "mvn -q install"))) {
+            assertThat(tutorial.follow()).isEqualTo(12);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"spring-boot3.version, spring.data.mongodb.uri", "spring-boot.version, spring.mongodb.uri"})
+    void anApplicationWithOnlyTheStarterStoresAnEventThroughAnInjectedHandler(String boot, String property)
+            throws Exception {
+        withAClone.write(boot + "/pom.xml", bootFile("only-starter.xml", boot));
+        withAClone.write(boot + "/src/main/java/app/App.java", bootFile("App.java", boot));
+        try (EmbeddedMongo server = EmbeddedMongo.inMemory();
+                MongoClient client = MongoClients.create(server.uri())) {
+            List<String> printed = withAClone.run(
+                    boot,
+                    "mvn -q package -Dmaven.test.skip; java -XX:TieredStopAtLevel=1 -jar target/app-1.jar --%s=%s/app"
+                            .formatted(property, server.uri()));
+
+            assertThat(String.join("\n", printed))
+                    .contains("(v" + System.getProperty(boot) + ")", "A is too short", "performed: greet")
+                    .doesNotContain("WARN", "ERROR");
+            assertThat(client.getDatabase("app").getCollection("events").find())
+                    .singleElement()
+                    .satisfies(event -> assertThat(event.toJson()).contains("greeted", "Hello, Ann"));
+        }
+    }
+
+    @Test
+    void theStartersOwnTestsPassOnSpringBoot3() throws Exception {
+        withAClone.write("boot3/pom.xml", bootFile("tests.xml", "spring-boot3.version"));
+
+        List<String> printed = withAClone.run("boot3", """
+        mkdir src
+        for module in ../junkfood/ceb-spring-boot-starter*; do cp -R "$module/src/test" src; done
+        mvn -B test -DargLine='-XX:TieredStopAtLevel=1 -XX:+UseSerialGC'
+        """);
+
+        assertThat(printed)
+                .anyMatch(line -> line.matches(".*Tests run: [1-9].*BankTest"))
+                .anyMatch(line -> line.matches(".*Tests run: [1-9].*SliceTest"));
+    }
+
+    private static String bootFile(String name, String boot) {
+        return Project.read(Path.of("src/test/resources/boot", name))
+                .replace("BOOT_VERSION", System.getProperty(boot))
+                .replace("JUNKFOOD_VERSION", VERSION);
     }
 
     private static void followTheReadme(Newcomer user) throws Exception {

@@ -18,24 +18,48 @@ class ArrowsTest {
     private static final String VALIDATION = "jakarta.validation..";
     private static final String DRIVER = "com.mongodb..";
     private static final String BSON = "org.bson..";
+    private static final String SPRING = "org.springframework..";
 
     /** What each library may use beside the JDK: our modules' exported packages, and others' packages. */
     private static final Map<String, List<String>> ARROWS = Map.of(
-            "utilities", List.of("org.snakeyaml.."),
-            "web-middleware", List.of(SERVLET, JACKSON, SLF4J),
-            "mongo-embedded", List.of("de.bwaldvogel..", "io.netty..", SLF4J),
+            "utilities",
+            List.of("org.snakeyaml.."),
+            "web-middleware",
+            List.of(SERVLET, JACKSON, SLF4J),
+            "mongo-embedded",
+            List.of("de.bwaldvogel..", "io.netty..", SLF4J),
             "ceb-core",
-                    List.of(
-                            JACKSON,
-                            "com.fasterxml.jackson.annotation..",
-                            VALIDATION,
-                            "org.hibernate.validator..",
-                            SLF4J,
-                            "io.micrometer.."),
-            "ceb-test", List.of("ceb-core", VALIDATION, "org.junit..", "org.assertj.."),
-            "ceb-mongo", List.of("ceb-core", DRIVER, BSON),
-            "ceb-web", List.of("ceb-core", "web-middleware", SERVLET, JACKSON, SLF4J, "com.samskivert.mustache.."),
-            "ceb-cli", List.of("ceb-core", "ceb-mongo", DRIVER, BSON, JACKSON, "picocli.."));
+            List.of(
+                    JACKSON,
+                    "com.fasterxml.jackson.annotation..",
+                    VALIDATION,
+                    "org.hibernate.validator..",
+                    SLF4J,
+                    "io.micrometer.."),
+            "ceb-test",
+            List.of("ceb-core", VALIDATION, "org.junit..", "org.assertj.."),
+            "ceb-mongo",
+            List.of("ceb-core", DRIVER, BSON),
+            "ceb-web",
+            List.of("ceb-core", "web-middleware", SERVLET, JACKSON, SLF4J, "com.samskivert.mustache.."),
+            "ceb-cli",
+            List.of("ceb-core", "ceb-mongo", DRIVER, BSON, JACKSON, "picocli.."),
+            "ceb-spring-boot-starter",
+            List.of(
+                    "ceb-core",
+                    "ceb-mongo",
+                    "ceb-web",
+                    "web-middleware",
+                    "mongo-embedded",
+                    DRIVER,
+                    BSON,
+                    SERVLET,
+                    VALIDATION,
+                    SLF4J,
+                    SPRING,
+                    "io.micrometer.."),
+            "ceb-spring-boot-starter-test",
+            List.of("ceb-core", "ceb-test", "ceb-spring-boot-starter", SPRING));
 
     @ParameterizedTest
     @MethodSource("dev.junkfood.checks.Library#all")

@@ -60,19 +60,40 @@ final class Newcomer {
         Ran ran = attempt(folder, script);
         assertThat(ran.status()).as("%s%n%s%n%s", script, ran.out(), ran.err()).isZero();
         // Some versions of Maven print a colour reset even when they are quiet.
-        return ran.out().replaceAll("\\e\\[\\d*m", "").lines().toList();
+        return ran.out().replaceAll("\\e\\[[\\d;]*m", "").lines().toList();
     }
 
     Ran attempt(String folder, String script) throws IOException, InterruptedException {
         Path out = home.resolve("out.txt");
         Path err = home.resolve("err.txt");
-        ProcessBuilder shell = new ProcessBuilder("bash", "-ec", script)
-                .directory(home.resolve(folder).toFile())
+        Process process = shell(folder, script)
                 .redirectOutput(out.toFile())
-                .redirectError(err.toFile());
+                .redirectError(err.toFile())
+                .start();
+        try {
+            assertThat(process.waitFor(5, TimeUnit.MINUTES))
+                    .as("ends: %s", script)
+                    .isTrue();
+        } finally {
+            process.descendants().forEach(ProcessHandle::destroyForcibly);
+            process.destroyForcibly();
+        }
+        return new Ran(process.exitValue(), Files.readString(out), Files.readString(err));
+    }
+
+    /** Leaves a command line running. The caller stops it. */
+    Process start(String folder, String script, Path out) throws IOException {
+        return shell(folder, script).redirectOutput(out.toFile()).start();
+    }
+
+    private ProcessBuilder shell(String folder, String script) {
+        ProcessBuilder shell = new ProcessBuilder("bash", "-ec", script)
+                .directory(home.resolve(folder).toFile());
         Map<String, String> variables = shell.environment();
         String java = System.getProperty("java.home");
-        variables.keySet().removeIf(name -> name.startsWith("MAVEN_") || name.startsWith("GIT_"));
+        variables
+                .keySet()
+                .removeIf(name -> Stream.of("MAVEN_", "GIT_", "SPRING_", "CEB_").anyMatch(name::startsWith));
         variables.put("JAVA_HOME", java);
         variables.put(
                 "PATH",
@@ -84,15 +105,6 @@ final class Newcomer {
         variables.put(
                 "MAVEN_OPTS",
                 "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dmaven.repo.local=" + home.resolve("repository"));
-        Process process = shell.start();
-        try {
-            assertThat(process.waitFor(5, TimeUnit.MINUTES))
-                    .as("ends: %s", script)
-                    .isTrue();
-        } finally {
-            process.descendants().forEach(ProcessHandle::destroyForcibly);
-            process.destroyForcibly();
-        }
-        return new Ran(process.exitValue(), Files.readString(out), Files.readString(err));
+        return shell;
     }
 }

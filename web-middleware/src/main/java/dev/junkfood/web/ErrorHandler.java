@@ -43,6 +43,11 @@ public final class ErrorHandler implements Filter {
         this.rules = rules;
     }
 
+    /** Returns whether a response is behind this filter, for a framework that would otherwise answer in a shape of its own. */
+    public static boolean handles(ServletResponse response) {
+        return ErrorHandledResponse.within(response) != null;
+    }
+
     /** Starts a handler with no mappings. */
     public static Builder builder() {
         return new Builder();

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.springframework.stereotype.Service;
 
-/** An ordinary Spring bean, which both a validator and a command use. */
+/** An ordinary Spring bean, which both a validator and a handler use. */
 @Service
 class Paints {
     private final Map<String, BigDecimal> prices =

@@ -36,7 +36,7 @@ class ApplicationTest {
 
     @BeforeAll
     static void startOnTheEmbeddedServer(@TempDir Path data) {
-        app = start("--widgets.data=" + data);
+        app = start("--ceb.embedded.folder=" + data);
     }
 
     @AfterAll
@@ -51,12 +51,13 @@ class ApplicationTest {
         assertThat(created.statusCode()).isEqualTo(201);
         assertThat(created.headers().firstValue("X-Request-Id")).isPresent();
         assertThat(created.headers().firstValue("Set-Cookie")).isEmpty();
-        String id = json(created).path("command_id").asString();
+        String id = json(created).at("/command/_id").asString();
         assertThat(recorded("commands", "_id", id).path("origin").asString()).isEqualTo("clerk");
         JsonNode event = recorded("events", "command_id", id);
         assertThat(event.path("_type").asString()).isEqualTo("widget_created");
         assertThat(event.at("/data/price").asString()).isEqualTo("2.25");
         assertThat(send(to("/audit/", "auditor")).body()).contains("widget_create", "clerk");
+        assertThat(send(to("/prices", "clerk")).body()).contains("\"Sprocket\":2.25");
     }
 
     @Test
@@ -72,7 +73,7 @@ class ApplicationTest {
     void aFormWorksOnceAndIsThenRefused() throws Exception {
         HttpRequest.Builder form = post("clerk", "application/x-www-form-urlencoded", "name=Gr%C3%BC%C3%9Fe");
 
-        String id = json(send(form)).path("command_id").asString();
+        String id = json(send(form)).at("/command/_id").asString();
         HttpResponse<String> again = send(form);
 
         assertThat(recorded("events", "command_id", id).at("/data/name").asString())

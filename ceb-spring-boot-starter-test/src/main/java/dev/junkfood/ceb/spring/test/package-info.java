@@ -1,0 +1,5 @@
+/** A test slice for a Spring Boot application's commands. */
+@NullMarked
+package dev.junkfood.ceb.spring.test;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,26 @@
+package dev.junkfood.spring;
+import java.math.BigDecimal;
+import dev.junkfood.ceb.test.CommandFixture;
+import dev.junkfood.ceb.spring.test.CommandTest;
+
+import org.junit.jupiter.api.Test;
+// snippet: spring-slice
+import org.springframework.beans.factory.annotation.Autowired;
+
+@CommandTest
+class WidgetCreateTest {
+    @Autowired
+    CommandFixture fixture;
+
+    @Test
+    void aWidgetCostsWhatItsPaintDoes() {
+        fixture.when(new WidgetCreate("Cog", "blue"))
+                .thenEvents(new WidgetCreated("Cog", "blue", new BigDecimal("2.25")));
+    }
+
+    @Test
+    void thePaintMustBeInStock() {
+        fixture.when(new WidgetCreate("Cog", "plaid")).thenViolations("color");
+    }
+}
+// end snippet
