@@ -47,7 +47,8 @@ class BenchmarksTest {
                             "document-bytes-ours",
                             "index-bytes-axon",
                             "oplog-bytes-ours",
-                            "replica-set-ledger-ceiling");
+                            "replica-set-ledger-ceiling",
+                            "replica-set-sustained-minute-1");
         }
         assertThat(out.toString()).contains("figure idle-queries ");
     }

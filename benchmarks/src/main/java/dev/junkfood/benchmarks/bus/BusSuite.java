@@ -67,6 +67,7 @@ public final class BusSuite implements Suite {
                                         .forEach(senders -> costs(standalone()).ofACommand(side, senders)))),
                 new Row("ledger-ceiling", name -> costs(standalone()).ofTheLedger(name)),
                 new Row("replica-set", this::replicaSet),
+                new Row("replica-set-sustained", this::sustained),
                 new Row(
                         "dispatch-vs-pipelinr",
                         name -> report.ratio(
@@ -130,6 +131,26 @@ public final class BusSuite implements Suite {
             compare(name + "-app-1-vs-axon", "", set, Side.AXON, Work.APP, 1);
             List.of(Side.OURS, Side.AXON).forEach(costs(set)::inTheOplog);
             costs(set).ofTheLedger(name + "-ledger-ceiling");
+        }
+    }
+
+    /** A replica set keeps deleted rows in its indexes for five minutes, and the short runs end before that costs anything. */
+    private void sustained(String name) {
+        if (!Server.startsMongod() || effort == Effort.QUICK) {
+            report.skipped(name, "it takes six minutes on servers of its own. Set MONGOD, and run it without --quick.");
+            return;
+        }
+        close();
+        try (Server set = Server.replicaSet()) {
+            warm(set.client(), Side.OURS, Work.APP);
+            try (Run run = new Run(set.client(), Side.OURS, Work.APP, effort)) {
+                for (int minute = 1; minute <= effort.pick(1, 0, 6); minute++) {
+                    report.figure(
+                            name + "-minute-" + minute,
+                            run.rate(Load.lasting(MANY, effort.millis(20, 0, 60_000))),
+                            "commands/s");
+                }
+            }
         }
     }
 
