@@ -37,6 +37,8 @@ class PropertiesTest {
     @CsvSource(delimiter = '|', textBlock = """
         wrokers=2 | There is no property ceb.wrokers. Did you mean ceb.workers?
         retries.attemps=2 | Did you mean ceb.retries.attempts?
+        mongo.uri=x | Set spring.mongodb.uri
+        filters.problem-details=true | Set ceb.filters.error-handler=true
         console=true | ceb.console is a group of properties
         workers=many | ceb.workers is "many", which cannot be read. Set it to a whole number.
         lease=soon | ceb.lease is "soon", which cannot be read. Set it to a duration
@@ -121,6 +123,13 @@ class PropertiesTest {
         Bus bus() {
             return Bus.builder(new InMemoryStore()).build();
         }
+    }
+
+    @Test
+    void aConsoleThatCannotBeServedIsReported(CapturedOutput output) {
+        Apps.plain(InMemoryStore.class).run("--ceb.console.enabled=true").close();
+
+        assertThat(output.getAll()).contains("this is not a servlet application");
     }
 
     @Test

@@ -11,9 +11,13 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 
 /** The endpoint, the console and the filters, turned on. */
 @Tag("slow")
+@ExtendWith(OutputCaptureExtension.class)
 class WebPartsTest {
     private static final String DEPOSIT = "{'account': 'a', 'amount': 5}";
     private static final String FORM = "application/x-www-form-urlencoded";
@@ -21,7 +25,7 @@ class WebPartsTest {
     private static Site site;
 
     @BeforeAll
-    static void start() {
+    static void start(CapturedOutput output) {
         site = Site.start(
                 Bank.class,
                 "--ceb.endpoint.enabled=true",
@@ -38,6 +42,7 @@ class WebPartsTest {
                 "--ceb.filters.error-handler=true",
                 "--ceb.filters.cross-site-check=true",
                 "--ceb.filters.transient-session=true");
+        assertThat(output.getAll()).doesNotContain("WARN", "ERROR");
     }
 
     @AfterAll

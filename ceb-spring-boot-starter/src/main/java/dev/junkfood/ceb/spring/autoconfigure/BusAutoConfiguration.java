@@ -4,6 +4,7 @@ import dev.junkfood.ceb.spring.internal.bus.BusConfiguration;
 import dev.junkfood.ceb.spring.internal.discovery.DiscoveryConfiguration;
 import dev.junkfood.ceb.spring.internal.mongo.MongoConfiguration;
 import dev.junkfood.ceb.spring.internal.observability.ObservabilityConfiguration;
+import dev.junkfood.ceb.spring.internal.web.NoServletsConfiguration;
 import dev.junkfood.ceb.spring.internal.web.WebConfiguration;
 import java.util.Map;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
@@ -25,6 +26,7 @@ import org.springframework.core.env.MapPropertySource;
     MongoConfiguration.class,
     BusConfiguration.class,
     WebConfiguration.class,
+    NoServletsConfiguration.class,
     ObservabilityConfiguration.class
 })
 @SuppressWarnings("exports") // Only Spring reads the imported classes.

@@ -88,6 +88,16 @@ public record BusProperties(
     /** Reads them, and throws a {@link SetupException} if a name is unknown or a value is not of its type. */
     public static BusProperties read(ConfigurableEnvironment environment) {
         PropertyNames.check(environment);
+        BusProperties properties = bind(environment);
+        if (properties.filters.problemDetails && !properties.filters.errorHandler) {
+            throw new SetupException(
+                    "ceb.filters.problem-details is true, and the filter that it sets is off.",
+                    "Set ceb.filters.error-handler=true. For Spring MVC's own problem details, set spring.mvc.problemdetails.enabled instead.");
+        }
+        return properties;
+    }
+
+    private static BusProperties bind(ConfigurableEnvironment environment) {
         try {
             return Binder.get(environment).bindOrCreate("ceb", BusProperties.class);
         } catch (BindException failure) {

@@ -45,6 +45,11 @@ final class PropertyNames {
         if (distance == 0 || (variable && distance > NEAR_MISS)) {
             return;
         }
+        if (name.matches("ceb\\.(mongo(db)?\\.)?(uri|url|host|port|username|password)")) {
+            throw new SetupException(
+                    "There is no property " + name + ".",
+                    "The bus uses the application's MongoDB. Set spring.mongodb.uri, or on Spring Boot 3 spring.data.mongodb.uri.");
+        }
         // YAML gives a heading with nothing under it as a property.
         if (known.stream().anyMatch(each -> each.startsWith(name + "."))) {
             throw new SetupException(
