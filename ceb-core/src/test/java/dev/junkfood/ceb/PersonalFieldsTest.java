@@ -9,12 +9,14 @@ import dev.junkfood.ceb.audit.Verification;
 import dev.junkfood.ceb.binding.Personal;
 import dev.junkfood.ceb.binding.Sensitive;
 import dev.junkfood.ceb.binding.Violation;
+import dev.junkfood.ceb.store.CommandStatus;
 import dev.junkfood.ceb.store.EventRecord;
 import dev.junkfood.ceb.store.InMemoryStore;
 import dev.junkfood.ceb.store.Ledger;
 import dev.junkfood.ceb.store.PendingRows;
 import dev.junkfood.ceb.store.Store;
 import dev.junkfood.ceb.store.SubscriptionRows;
+import dev.junkfood.ceb.subscription.SubscriptionOptions;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -280,6 +282,99 @@ class PersonalFieldsTest {
                     .returns(true, Verification::ok)
                     .returns(1100L, Verification::erasedRecords);
         }
+    }
+
+    @MessageType(name = "signed")
+    record SignedBefore(
+            String customer, @Personal(of = "customer") String name) implements Event {}
+
+    @MessageType(name = "signed", schemaVersion = 2)
+    record SignedNow(
+            String customer,
+
+            @Personal(of = "customer", replacement = "somebody")
+            String fullName) implements Event {}
+
+    @Test
+    void anUpcasterMovesAnErasedValueLikeAnyOther() {
+        try (Bus earlier = builder().register(SignedBefore.class).build()) {
+            earlier.sendEvent(new SignedBefore("c1", "Ann Adams"));
+        }
+        try (Bus bus = builder()
+                .upcast(
+                        SignedNow.class,
+                        1,
+                        data -> Map.of("customer", data.get("customer"), "full_name", data.get("name")))
+                .build()) {
+            List<EventRecord> delivered = new ArrayList<>();
+            bus.subscribeToRecords("hook", SubscriptionOptions.defaults(), delivered::add);
+
+            bus.audit().erase("c1", "user:7", "asked");
+            bus.step();
+
+            assertThat(Event.unwrap(
+                            bus.audit().read(bus.audit().eventsAfter(0, 1).get(0))))
+                    .isEqualTo(new SignedNow("c1", "somebody"));
+            assertThat(delivered).extracting(EventRecord::type).containsExactly("signed", PersonErased.TYPE);
+            assertThat(delivered.toString()).doesNotContain("Ann Adams");
+        }
+    }
+
+    record Verify(
+            String customer,
+            @Personal(of = "customer") @Sensitive String passport) implements Command {}
+
+    @Test
+    void aQueuedCommandsEncryptedValueGoesWithItsRow() {
+        try (Bus bus = builder()
+                .encryptionKey(new byte[16])
+                .handle(Verify.class, (verify, context) -> {})
+                .delay(Verify.class)
+                .build()) {
+            String id = bus.sendCommand(new Verify("c1", "X123")).id();
+            assertThat(store.pending().find(List.of(id)).get(0).fields()).containsKey("sealed");
+
+            bus.audit().erase("c1", "user:7", "asked");
+
+            assertThat(store.pending().find(List.of(id))).isEmpty();
+            assertThat(bus.audit().command(id).orElseThrow().command().status()).isEqualTo(CommandStatus.DISCARDED);
+        }
+    }
+
+    record Import(int count) implements Command {}
+
+    @Test
+    void aCommandsErrorDoesNotKeepTheValuesOfWhatItSent() {
+        try (Bus bus = builder()
+                .register(SignedBefore.class)
+                .handle(Import.class, (command, context) -> {
+                    context.sendEvent(new SignedBefore("c1", "Ann Adams"));
+                    throw new Refusal("Twice", "Ann Adams is there twice.");
+                })
+                .build()) {
+            String id = bus.sendCommand(new Import(2)).id();
+
+            assertThat(bus.audit().command(id).orElseThrow().command().toJson())
+                    .contains("is there twice")
+                    .doesNotContain("Ann Adams");
+        }
+    }
+
+    @Test
+    void aHandlerCanEraseAndAClosedBusCannot() {
+        Bus bus = builder().register(SignedBefore.class).build();
+        try (bus) {
+            bus.sendEvent(new SignedBefore("c1", "Ann Adams"));
+            bus.subscribe(
+                    "forget",
+                    SignedBefore.class,
+                    (event, record) -> bus.audit().erase(event.customer(), "system", "asked"));
+
+            bus.step();
+
+            assertThat(bus.audit().dataOf("c1")).isEmpty();
+        }
+        assertThatThrownBy(() -> bus.audit().erase("c2", "user:7", "asked")).hasMessageContaining("closed");
     }
 
     record Plain(String text) implements Event {}

@@ -147,6 +147,9 @@ final class Erase implements Callable<Integer> {
         if (preview.records() > MOST_SHOWN) {
             shell.println("  and " + (preview.records() - MOST_SHOWN) + " more");
         }
+        if (person == null) {
+            shell.println("It sends no event, so read models keep their own copies.");
+        }
         if (preview.unfinishedCommands() > 0) {
             shell.println("It ends " + Verify.count(preview.unfinishedCommands(), "unfinished command")
                     + ": one that is queued or dead is discarded, and never performed.");

@@ -98,6 +98,32 @@ class QueryCostTest {
         }
     }
 
+    @Test
+    void anErasureExaminesThePersonsRecordsAndNotTheLogOrTheQueue() {
+        Store store = open();
+        try (Bus bus = ErasedFormatTest.builder(store).workers(0).build()) {
+            SendOptions nextWeek =
+                    SendOptions.defaults().withRunAt(Instant.now().plus(Duration.ofDays(7)));
+            IntStream.range(0, 2_000).parallel().forEach(i -> {
+                String person = "c" + i % 200;
+                if (i < 400) {
+                    bus.sendCommand(new ErasedFormatTest.Pay(person, Map.of()), nextWeek);
+                }
+                bus.sendEvent(new ErasedFormatTest.Met(
+                        "Leeds", List.of(new ErasedFormatTest.Guest(person, "Ann")), Map.of()));
+            });
+            bus.audit().lastPosition();
+
+            for (String person : List.of("c0", "c199")) {
+                assertThat(examined(() -> assertThat(bus.audit()
+                                        .erase(person, "user:7", "asked")
+                                        .records())
+                                .isEqualTo(12)))
+                        .isBetween(12L, 200L);
+            }
+        }
+    }
+
     private void assertTimeFiltersExamineAtMost(SyntheticLog log, int most) {
         Instant middle = SyntheticLog.trueTime(RECORDS / 2);
         AuditQuery fifty = AuditQuery.all().limit(50);

@@ -31,8 +31,8 @@ import java.util.stream.Stream;
 
 /** Sends personal values and erases them beside the {@link Workload}, and checks guarantee 12. One serves all nodes. */
 final class ErasureWorkload {
-    private static final List<String> PEOPLE = List.of("p0", "p1", "kept");
-    private static final int STEPS = 5;
+    private static final List<String> PEOPLE = List.of("p0", "p1", "kept", "p0");
+    private static final int STEPS = 7;
 
     private final Consumer<Note> notes;
     private final Supplier<Store> server;
@@ -70,11 +70,11 @@ final class ErasureWorkload {
         for (int step = 0; step < STEPS; step++) {
             String key = "<" + client + "-" + step + ">";
             try {
-                if (step > 0 && random.nextInt(3) == 0) {
-                    erase(bus, PEOPLE.get(random.nextInt(2)), key);
+                if (step > 1 && random.nextInt(3) == 0) {
+                    erase(bus, PEOPLE.get(random.nextInt(4) / 3), key);
                 } else {
-                    Review review =
-                            new Review(PEOPLE.get(random.nextInt(3)), "name" + key, random.nextInt(5), gone.size());
+                    Review review = new Review(
+                            PEOPLE.get(random.nextInt(PEOPLE.size())), "name" + key, random.nextInt(5), gone.size());
                     bus.sendCommand(
                             review,
                             random.nextInt(4) == 0

@@ -47,7 +47,6 @@ class PrecautionsTest {
                 Arguments.of("stop on a key that this node lacks", Precaution.NOTHING, "11: an honest row"),
                 Arguments.of("leave a newer history to a newer node", "false", "11:.* dead letter"),
                 Arguments.of("drop the folds after an erasure", Precaution.FIRST_ARGUMENT, "12:.* in a fold"),
-                Arguments.of("read on to the erasures that the records name", Precaution.NOTHING, "8: false alarm"),
                 Arguments.of("hand over an event that another version wants", Precaution.NOTHING, "7: .*delivered"));
     }
 

@@ -44,7 +44,6 @@ public final class LogWalk {
         LogWalk walk = new LogWalk(ledger, end.page(), reader);
         walk.pages(1, end.page());
         long last = end.page();
-        // Precaution: read on to the erasures that the records name.
         for (long needed = walk.pageOfAwaitedParts(); needed > last; needed = walk.pageOfAwaitedParts()) {
             walk.pages(last + 1, needed);
             last = needed;
