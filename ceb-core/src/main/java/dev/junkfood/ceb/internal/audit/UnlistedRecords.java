@@ -1,6 +1,7 @@
 package dev.junkfood.ceb.internal.audit;
 
 import dev.junkfood.ceb.internal.document.JsonWriter;
+import dev.junkfood.ceb.internal.ledger.Page;
 import dev.junkfood.ceb.store.Ledger;
 import dev.junkfood.ceb.store.RecordKind;
 import java.util.Arrays;
@@ -101,13 +102,21 @@ final class UnlistedRecords {
             }
         }
 
+        private Set<String> idsOn(Map<String, Object> page, long number) {
+            if (number > lastPage) {
+                // A newer node may have raised the format since the walk began.
+                Page.refuseNewerFormat(page);
+            }
+            return LogWalk.ids(page, kind);
+        }
+
         private boolean lists(long number, String id) {
             Set<String> ids = pages.computeIfAbsent(
                     number,
                     wanted -> ledger.pagesFrom(wanted, 1).stream()
                             .filter(page -> wanted.equals(page.get("_id")))
                             .findFirst()
-                            .map(page -> LogWalk.ids(page, kind))
+                            .map(page -> idsOn(page, wanted))
                             .orElse(Set.of()));
             if (pages.size() > PAGES_KEPT) {
                 pages.remove(pages.keySet().iterator().next());
