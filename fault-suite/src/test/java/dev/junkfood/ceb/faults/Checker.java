@@ -278,9 +278,18 @@ final class Checker {
         }
     }
 
+    /** A node of 1.0.0 that was left running against the upgrade steps does not see a queued command on several subjects. */
+    private boolean isHiddenFromRelease(EventRecord earlier, CommandRecord later) {
+        return commands.get(earlier.commandId().orElseThrow()).subjects().size() > 1
+                && notes(Kind.PERFORMING).stream()
+                        .anyMatch(note ->
+                                note.id().equals(later.id()) && note.who().equals(Workload.RELEASE));
+    }
+
     /** Direct commands follow each other in the ledger, and queued ones on a subject in its versions. */
     private void sendersKeepTheirOrder() {
         Map<String, Long> last = new HashMap<>();
+        Map<String, EventRecord> lastQueued = new HashMap<>();
         for (Note note : notes(Kind.TOLD)) {
             CommandRecord command = commands.get(note.id());
             if (command == null
@@ -296,11 +305,13 @@ final class Checker {
                         note.key());
             } else {
                 for (EventRecord event : eventsOf(command)) {
-                    Long before = event.subject()
-                            .map(subject -> last.put(note.who() + " on " + subject, event.version()))
+                    EventRecord before = event.subject()
+                            .map(subject -> lastQueued.put(note.who() + " on " + subject, event))
                             .orElse(null);
                     expect(
-                            before == null || before < event.version(),
+                            before == null
+                                    || before.version() < event.version()
+                                    || isHiddenFromRelease(before, command),
                             "7: %s overtook an earlier command in its subject's queue",
                             note.key());
                 }

@@ -132,7 +132,8 @@ final class Child implements AutoCloseable {
         Clock wrong = Clock.offset(Clock.systemUTC(), Duration.ofHours(name.hashCode() % 3 * 24L - 24));
         BusBuilder builder = workload.builder(store, LEASE).clock(wrong).signingKeys(Workload.KEYS);
         // The release has no tracing hook.
-        if (Bus.class.getResource("tracing/Tracing.class") != null) {
+        workload.release = Bus.class.getResource("tracing/Tracing.class") == null;
+        if (!workload.release) {
             FixedTrace.addTo(builder);
         }
         Bus bus = builder.build();

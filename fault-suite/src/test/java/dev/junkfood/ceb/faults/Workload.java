@@ -14,6 +14,7 @@ import dev.junkfood.ceb.SendOptions;
 import dev.junkfood.ceb.StillRunningException;
 import dev.junkfood.ceb.SubjectBusyException;
 import dev.junkfood.ceb.audit.AuditQuery;
+import dev.junkfood.ceb.audit.Problem;
 import dev.junkfood.ceb.audit.SigningKeys;
 import dev.junkfood.ceb.audit.VerifyOptions;
 import dev.junkfood.ceb.binding.Sensitive;
@@ -39,6 +40,7 @@ final class Workload {
     static final String SECRET = "secret-4711";
     static final SigningKeys KEYS = SigningKeys.of("test", new byte[32]);
     static final String SUBSCRIPTION = "all";
+    static final String RELEASE = "1.0.0";
 
     private final Consumer<Note> notes;
     private final LongConsumer spendMillis;
@@ -54,6 +56,9 @@ final class Workload {
 
     /** Whether some jobs are on two subjects, schedule and cancel. Release 1.0.0 cannot load their class. */
     boolean formatTwo;
+
+    /** Whether this node runs release 1.0.0. */
+    boolean release;
 
     Supplier<Instant> storeTime = Instant::now;
 
@@ -139,9 +144,13 @@ final class Workload {
                 position = event.position();
             }
             if (verify) {
-                audit.verify(options)
-                        .problems()
-                        .forEach(problem -> notes.accept(Note.wrong("8: false alarm: " + problem.message())));
+                List<Problem> problems = audit.verify(options).problems();
+                if (release && !problems.isEmpty()) {
+                    // The release takes records on a page of format 2 for added ones. This throws if the format was
+                    // raised meanwhile.
+                    audit.head();
+                }
+                problems.forEach(problem -> notes.accept(Note.wrong("8: false alarm: " + problem.message())));
             }
         } catch (StoreUnavailableException outage) {
             return position;
@@ -215,7 +224,12 @@ final class Workload {
         public void perform(CommandContext context) {
             Workload workload = context.service(Workload.class);
             CommandRecord record = context.record();
-            workload.notes.accept(new Note(Note.Kind.PERFORMING, "", job, record.id(), queued ? "queued" : "direct"));
+            workload.notes.accept(new Note(
+                    Note.Kind.PERFORMING,
+                    workload.release ? RELEASE : "",
+                    job,
+                    record.id(),
+                    queued ? "queued" : "direct"));
             if (!pin.equals(SECRET)) {
                 workload.notes.accept(Note.wrong("9: " + job + " lost its secret"));
             }
