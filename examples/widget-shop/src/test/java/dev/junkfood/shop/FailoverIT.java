@@ -86,7 +86,7 @@ class FailoverIT {
         assertThat(shop.log("commands"))
                 .hasSize(WIDGETS + sales.size())
                 .allMatch(command -> command.get("status").asString().equals("performed"));
-        assertThat(shop.get("/audit/api/verify").body()).startsWith("{\"ok\":true");
+        assertThat(shop.read("/audit/api/verify")).startsWith("{\"ok\":true");
     }
 
     private boolean sell(List<ShopProcess> shops, int key) {

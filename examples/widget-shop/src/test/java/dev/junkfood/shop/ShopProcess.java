@@ -1,5 +1,6 @@
 package dev.junkfood.shop;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.junkfood.testservers.TestServers;
@@ -106,6 +107,17 @@ final class ShopProcess implements AutoCloseable {
         return send(path, null, "Authorization", "Bearer " + TOKEN).join();
     }
 
+    /** Returns the body of a GET, asking again for as long as the shop says so. Any other error fails the test. */
+    String read(String path) {
+        HttpResponse<String> answer = await().pollDelay(Duration.ZERO)
+                .atMost(TIMEOUT)
+                .until(
+                        () -> get(path),
+                        last -> last.headers().firstValue("Retry-After").isEmpty());
+        assertThat(answer.statusCode()).as("%s%n%s", answer.body(), output()).isEqualTo(200);
+        return answer.body();
+    }
+
     HttpResponse<String> post(String path, String body) {
         return send(path, body, "Authorization", "Bearer " + TOKEN).join();
     }
@@ -129,8 +141,7 @@ final class ShopProcess implements AutoCloseable {
     List<JsonNode> log(String kind) {
         List<JsonNode> all = new ArrayList<>();
         for (long after = 0; ; ) {
-            JsonNode page = json(
-                    get("/audit/api/" + kind + "?limit=1000&after=" + after).body());
+            JsonNode page = json(read("/audit/api/" + kind + "?limit=1000&after=" + after));
             if (page.required("items").isEmpty()) {
                 return all;
             }
@@ -140,7 +151,7 @@ final class ShopProcess implements AutoCloseable {
     }
 
     Map<String, Long> stock() {
-        return json(get("/widgets").body())
+        return json(read("/widgets"))
                 .valueStream()
                 .collect(Collectors.toMap(
                         widget -> widget.get("name").asString(),

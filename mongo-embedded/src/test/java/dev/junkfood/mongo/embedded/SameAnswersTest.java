@@ -12,11 +12,11 @@ import java.util.TreeMap;
 import org.bson.BsonDocument;
 import org.bson.BsonValue;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Gives both servers the same command on the same rows, and compares the replies and what is stored afterwards. The
- * error codes are those of MongoDB 6.0.
+ * Gives both servers the same command on the same rows, and compares the replies and what is stored afterwards.
  */
 @NeedsMongod
 class SameAnswersTest {
@@ -68,8 +68,6 @@ class SameAnswersTest {
                 "{find: 'rows', projection: {n: 1, text: 0}}",
                 "{find: 'rows', projection: {text: 0, n: 1}}",
                 "{find: 'rows', sort: {n: 2}}",
-                "{find: 'rows', skip: -1}",
-                "{find: 'rows', limit: -1}",
                 "{find: 'none'}",
                 "{getMore: {$numberLong: '7'}, collection: 'rows'}",
                 "{count: 'rows', query: {n: {$exists: true}}, skip: 1}",
@@ -89,14 +87,32 @@ class SameAnswersTest {
                 "{createIndexes: 'rows', indexes: [{key: {n: 1}, name: 'n_1', sparse: true, partialFilterExpression: {n: 1}}]}",
                 "{dropIndexes: 'rows', index: 'none'}",
                 "{dropIndexes: 'rows', index: '_id_'}",
-                "{create: 'rows'}",
-                "{drop: 'none'}",
                 "{nope: 1}"
             })
     void aCommandHasTheSameEffectAndTheSameReply(String command) {
         try (Served embedded = new Served(EmbeddedMongo.inMemory());
                 Served real = Served.byMongod(TestServers.standalone())) {
             assertThat(outcome(embedded, command)).as(command).isEqualTo(outcome(real, command));
+        }
+    }
+
+    /** MongoDB 8.0 answers these otherwise than 6.0, which the embedded server follows. The store depends on none of them. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "{find: 'rows', skip: -1} | 51024",
+                "{find: 'rows', limit: -1} | 51024",
+                "{create: 'rows'} | 48",
+                "{drop: 'none'} | 26"
+            })
+    void whereVersionsDifferTheEffectIsTheSameAndTheReplyIsTheOlderOne(String command, int code) {
+        try (Served embedded = new Served(EmbeddedMongo.inMemory());
+                Served real = Served.byMongod(TestServers.standalone())) {
+            String onReal = outcome(real, command);
+            assertThat(outcome(embedded, command))
+                    .isEqualTo("error " + code + onReal.substring(onReal.indexOf(", leaving ")));
         }
     }
 
