@@ -116,8 +116,9 @@ class MovesAndReservationsIT {
         return event.get("_type").asString().equals(type);
     }
 
-    private static String answer(ShopProcess shop, String command, String form) {
-        JsonNode answer = json(shop.post("/commands/" + command, form).body());
+    /** On a slow machine the last in line is told that its subjects are busy, and asks again. */
+private static String answer(ShopProcess shop, String command, String form) {
+        JsonNode answer = json(ShopProcess.retrying(() -> shop.post("/commands/" + command, form)).body());
         return answer.path(answer.has("code") ? "code" : "status").asString();
     }
 }

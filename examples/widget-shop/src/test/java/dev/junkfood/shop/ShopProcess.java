@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -109,16 +110,17 @@ final class ShopProcess implements AutoCloseable {
 
     /** Returns the body of a GET, asking again for as long as the shop says so. Any other error fails the test. */
     String read(String path) {
-        HttpResponse<String> answer = await().pollDelay(Duration.ZERO)
-                .atMost(TIMEOUT)
-                .until(
-                        () -> get(path),
-                        last -> last.headers().firstValue("Retry-After").isEmpty());
+        HttpResponse<String> answer = retrying(() -> get(path));
         assertThat(answer.statusCode()).as("%s%n%s", answer.body(), output()).isEqualTo(200);
         return answer.body();
     }
 
-    HttpResponse<String> post(String path, String body) {
+    /** Repeats a request for as long as its answer has a {@code Retry-After}. */
+static HttpResponse<String> retrying(Callable<HttpResponse<String>> request) {
+ return await().pollInSameThread().pollDelay(Duration.ZERO).atMost(TIMEOUT).until(request, last -> last.headers().firstValue("Retry-After").isEmpty());
+}
+
+HttpResponse<String> post(String path, String body) {
         return send(path, body, "Authorization", "Bearer " + TOKEN).join();
     }
 
