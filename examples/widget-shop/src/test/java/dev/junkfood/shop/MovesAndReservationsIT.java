@@ -117,8 +117,9 @@ class MovesAndReservationsIT {
     }
 
     /** On a slow machine the last in line is told that its subjects are busy, and asks again. */
-private static String answer(ShopProcess shop, String command, String form) {
-        JsonNode answer = json(ShopProcess.retrying(() -> shop.post("/commands/" + command, form)).body());
+    private static String answer(ShopProcess shop, String command, String form) {
+        JsonNode answer = json(ShopProcess.retrying(() -> shop.post("/commands/" + command, form))
+                .body());
         return answer.path(answer.has("code") ? "code" : "status").asString();
     }
 }

@@ -116,11 +116,14 @@ final class ShopProcess implements AutoCloseable {
     }
 
     /** Repeats a request for as long as its answer has a {@code Retry-After}. */
-static HttpResponse<String> retrying(Callable<HttpResponse<String>> request) {
- return await().pollInSameThread().pollDelay(Duration.ZERO).atMost(TIMEOUT).until(request, last -> last.headers().firstValue("Retry-After").isEmpty());
-}
+    static HttpResponse<String> retrying(Callable<HttpResponse<String>> request) {
+        return await().pollInSameThread()
+                .pollDelay(Duration.ZERO)
+                .atMost(TIMEOUT)
+                .until(request, last -> last.headers().firstValue("Retry-After").isEmpty());
+    }
 
-HttpResponse<String> post(String path, String body) {
+    HttpResponse<String> post(String path, String body) {
         return send(path, body, "Authorization", "Bearer " + TOKEN).join();
     }
 

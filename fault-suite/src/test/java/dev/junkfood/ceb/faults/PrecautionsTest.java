@@ -7,7 +7,9 @@ import java.io.InputStream;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Tag;
@@ -22,6 +24,19 @@ import org.junit.jupiter.params.provider.MethodSource;
 class PrecautionsTest {
 
     private static final int MOST_SCHEDULES = 3_000;
+
+    /** Where a search is long, the seed to try first. One that no longer fails costs only the search, which prints the new one. */
+    private static final Map<String, Long> LIKELY_SEEDS = Map.of(
+            "take only settled rows",
+            161L,
+            "keep version order",
+            73L,
+            "confirm another node's page",
+            59L,
+            "check the subject's queue under its lock",
+            98L,
+            "undo a late write",
+            1016L);
 
     /** Each precaution's name in the source, what to put in its place, and what the checker must then find. */
     static Stream<Arguments> precautions() {
@@ -77,17 +92,26 @@ class PrecautionsTest {
         Method simulate =
                 new Patched(folder).loadClass(Simulation.class.getName()).getMethod("findings", long.class);
 
-        long seed = 1;
-        while (seed <= MOST_SCHEDULES
-                && !Pattern.compile(finding)
-                        .matcher(simulate.invoke(null, seed).toString())
-                        .find()) {
-            seed++;
-        }
+        long seed = LongStream.concat(
+                        LongStream.of(LIKELY_SEEDS.getOrDefault(name, 1L)), LongStream.rangeClosed(1, MOST_SCHEDULES))
+                .distinct()
+                .filter(candidate -> finds(simulate, candidate, finding))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError("No schedule fails without \"" + name + "\"."));
 
         System.out.println("Without \"" + name + "\", seed " + seed + " fails.");
-        assertThat(seed).as("the first seed that fails").isLessThanOrEqualTo(MOST_SCHEDULES);
+
         assertThat(Simulation.findings(seed)).isEmpty();
+    }
+
+    private static boolean finds(Method simulate, long seed, String finding) {
+        try {
+            return Pattern.compile(finding)
+                    .matcher(simulate.invoke(null, seed).toString())
+                    .find();
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("The schedule with the seed " + seed + " could not run.", e);
+        }
     }
 
     /** Loads the project's classes anew, taking those in the folder first. */
