@@ -11,10 +11,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.axonframework.commandhandling.CommandHandler;
+import org.axonframework.commandhandling.gateway.CommandGateway;
 import org.axonframework.config.AggregateConfigurer;
 import org.axonframework.config.Configuration;
 import org.axonframework.config.Configurer;
 import org.axonframework.config.DefaultConfigurer;
+import org.axonframework.eventhandling.EventBus;
 import org.axonframework.eventhandling.EventHandler;
 import org.axonframework.eventhandling.GenericEventMessage;
 import org.axonframework.eventhandling.TrackingEventProcessorConfiguration;
@@ -50,6 +52,7 @@ final class AxonSender implements Sender {
     private final Work work;
     private final MongoTemplate template;
     private final Configuration axon;
+    private final CommandGateway gateway;
     private final Counter subscriber = new Counter();
     private long missed;
 
@@ -66,9 +69,12 @@ final class AxonSender implements Sender {
                         .build());
         axon = (work.hasSubjects() ? withAggregate(setup) : setup).start();
         axon.commandBus().registerDispatchInterceptor(new BeanValidationInterceptor<>(VALIDATION));
+        // Axon makes its parts on first use, which is not safe on several threads.
+        EventBus events = axon.eventBus();
+        gateway = axon.commandGateway();
         axon.commandBus().subscribe(WidgetCreateCommand.class.getName(), message -> {
             WidgetCreateCommand command = (WidgetCreateCommand) message.getPayload();
-            axon.eventBus().publish(GenericEventMessage.asEventMessage(command.toEvent()));
+            events.publish(GenericEventMessage.asEventMessage(command.toEvent()));
             return command.name;
         });
     }
@@ -98,16 +104,16 @@ final class AxonSender implements Sender {
     @Override
     public void send(long number) {
         if (work.hasSubjects()) {
-            axon.commandGateway().sendAndWait(work.onSubject(number), FROM_USER);
+            gateway.sendAndWait(work.onSubject(number), FROM_USER);
         } else {
-            axon.commandGateway().sendAndWait(WidgetCreateCommand.numbered(number));
+            gateway.sendAndWait(WidgetCreateCommand.numbered(number));
         }
     }
 
     @Override
     public void checkValidation() {
-        Sender.checkRejected(() -> axon.commandGateway()
-                .sendAndWait(work.hasSubjects() ? new WidgetStockCommand() : new WidgetCreateCommand()));
+        Sender.checkRejected(
+                () -> gateway.sendAndWait(work.hasSubjects() ? new WidgetStockCommand() : new WidgetCreateCommand()));
     }
 
     /** Axon's processor looks back one second, so it never sees an event whose insert took longer, as on a busy machine. */
