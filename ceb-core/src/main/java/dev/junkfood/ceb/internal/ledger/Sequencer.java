@@ -25,7 +25,7 @@ public final class Sequencer implements LedgerEndReader {
     private static final int SCAN = 1_000;
     private static final int LONGEST_CATCH_UP = 200;
     private static final long GATHER = TimeUnit.MILLISECONDS.toNanos(50);
-    private static final long GATHER_FOR_SUBSCRIBERS = TimeUnit.MILLISECONDS.toNanos(20);
+
     private static final long POLL_END = TimeUnit.MILLISECONDS.toNanos(170);
     private static final long POLL_ROWS = TimeUnit.SECONDS.toNanos(2);
 
@@ -179,7 +179,7 @@ public final class Sequencer implements LedgerEndReader {
             boolean work = hasOwnBacklog() || backlog.holdsAnyFrom(Long.MAX_VALUE);
             // One page for many commits costs far less than a page for each. A subscriber waits only while commits come
             // that fast.
-            long gather = subscribers.isEmpty() ? GATHER : rowsInLastPage > 1 ? GATHER_FOR_SUBSCRIBERS : 0;
+            long gather = (subscribers.isEmpty() || rowsInLastPage > 1) ? GATHER : 0;
             if (!forced && work && !scanWasFull && backlog.ownRows() < SCAN && sinceScan < gather) {
                 return gather - sinceScan;
             }
