@@ -1,10 +1,10 @@
 package dev.junkfood.spring;
-import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
+
 import dev.junkfood.ceb.spring.Subscribe;
 import java.math.BigDecimal;
 import java.util.Map;
-
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import org.springframework.stereotype.Component;
 
 /** A read model. It is in memory, so each node builds its own when it starts. */

@@ -1,15 +1,15 @@
 package dev.junkfood.spring;
-import dev.junkfood.web.HttpException;
-import dev.junkfood.web.Params;
-import java.math.BigDecimal;
-import java.util.Map;
-import java.io.IOException;
-import jakarta.servlet.http.HttpServletRequest;
 
 import dev.junkfood.ceb.Bus;
 import dev.junkfood.ceb.Outcome;
 import dev.junkfood.ceb.spring.Subscribers;
+import dev.junkfood.web.HttpException;
+import dev.junkfood.web.Params;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.Map;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;

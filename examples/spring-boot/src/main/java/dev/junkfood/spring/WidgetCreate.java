@@ -1,7 +1,7 @@
 package dev.junkfood.spring;
-import dev.junkfood.ceb.OnSubjects;
 
 import dev.junkfood.ceb.Command;
+import dev.junkfood.ceb.OnSubjects;
 import dev.junkfood.ceb.binding.Default;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;

@@ -1,7 +1,7 @@
 package dev.junkfood.spring;
+
 import dev.junkfood.ceb.CommandContext;
 import dev.junkfood.ceb.CommandHandler;
-
 import dev.junkfood.ceb.Refusal;
 // snippet: spring-handler
 import org.springframework.stereotype.Component;

@@ -1,6 +1,6 @@
 package dev.junkfood.spring;
-import java.math.BigDecimal;
 
 import dev.junkfood.ceb.Event;
+import java.math.BigDecimal;
 
 record WidgetCreated(String name, String color, BigDecimal price) implements Event {}

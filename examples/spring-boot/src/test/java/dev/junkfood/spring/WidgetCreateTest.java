@@ -1,8 +1,8 @@
 package dev.junkfood.spring;
-import java.math.BigDecimal;
-import dev.junkfood.ceb.test.CommandFixture;
-import dev.junkfood.ceb.spring.test.CommandTest;
 
+import dev.junkfood.ceb.spring.test.CommandTest;
+import dev.junkfood.ceb.test.CommandFixture;
+import java.math.BigDecimal;
 import org.junit.jupiter.api.Test;
 // snippet: spring-slice
 import org.springframework.beans.factory.annotation.Autowired;
