@@ -5,9 +5,9 @@ import dev.junkfood.ceb.OnSubjects;
 import dev.junkfood.ceb.binding.Default;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
-// snippet: spring-command
 import java.util.List;
 
+// snippet: spring-command
 record WidgetCreate(
         @NotBlank @Size(max = 80) String name,
         @Default("red") @InStock String color) implements Command, OnSubjects {

@@ -3,9 +3,9 @@ package dev.junkfood.spring;
 import dev.junkfood.ceb.CommandContext;
 import dev.junkfood.ceb.CommandHandler;
 import dev.junkfood.ceb.Refusal;
-// snippet: spring-handler
 import org.springframework.stereotype.Component;
 
+// snippet: spring-handler
 @Component
 class WidgetCreateHandler implements CommandHandler<WidgetCreate> {
     private final Paints paints;

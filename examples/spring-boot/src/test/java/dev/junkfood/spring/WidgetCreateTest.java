@@ -4,9 +4,9 @@ import dev.junkfood.ceb.spring.test.CommandTest;
 import dev.junkfood.ceb.test.CommandFixture;
 import java.math.BigDecimal;
 import org.junit.jupiter.api.Test;
-// snippet: spring-slice
 import org.springframework.beans.factory.annotation.Autowired;
 
+// snippet: spring-slice
 @CommandTest
 class WidgetCreateTest {
     @Autowired
