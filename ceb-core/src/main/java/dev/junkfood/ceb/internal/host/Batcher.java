@@ -9,15 +9,18 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets concurrent callers share a round trip: whoever finds none in flight, and no {@link WokenCallers}, sends everyone's
+ * Lets concurrent callers share a round trip: whoever finds room for one, and no {@link WokenCallers}, sends everyone's
  * requests. A lone caller waits for nobody, and a request is never answered by a round trip that began before it was made.
  */
 public final class Batcher<Q, A> {
+    private static final int MOST_BATCHES_IN_FLIGHT = 2;
+
     private final Host host;
     private final WokenCallers woken;
     private final Function<List<Q>, List<A>> store;
     private List<Slot<Q, A>> waiting = new ArrayList<>();
-    private volatile boolean inFlight;
+    private int batchesInFlight;
+    private int requestsInFlight;
 
     /** {@code store} gives an answer for each request. */
     public Batcher(Host host, WokenCallers woken, Function<List<Q>, List<A>> store) {
@@ -37,7 +40,7 @@ public final class Batcher<Q, A> {
         Slot<Q, A> slot = new Slot<>(request);
         synchronized (this) {
             waiting.add(slot);
-            slot.awake = !inFlight && woken.count() == 0;
+            slot.awake = hasRoom() && woken.count() == 0;
         }
         host.await(() -> slot.awake, Host.FOREVER);
         if (!slot.done && !lead(slot)) {
@@ -51,27 +54,37 @@ public final class Batcher<Q, A> {
         return requireNonNull(slot.answer);
     }
 
-    /** Returns false if another leader has this request. No batch was in flight after it joined, so any later batch holds it. */
+    /**
+     * A server applies a batch on one thread, so a second batch uses a second core. It goes only once it is as large as the
+     * first, which keeps batches from becoming small.
+     */
+    private synchronized boolean hasRoom() {
+        return batchesInFlight < MOST_BATCHES_IN_FLIGHT && waiting.size() >= requestsInFlight;
+    }
+
+    /** Returns false if another leader has this request. */
     private boolean lead(Slot<Q, A> slot) {
         List<Slot<Q, A>> batch;
         synchronized (this) {
             if (slot.taken) {
                 return false;
             }
-            inFlight = true;
             batch = takeWaiting();
+            batchesInFlight++;
+            requestsInFlight += batch.size();
         }
         send(batch);
         return true;
     }
 
     private void send(List<Slot<Q, A>> batch) {
+        int sent = batch.size();
         Throwable failure = null;
         try {
-            List<Q> requests = new ArrayList<>(batch.size());
+            List<Q> requests = new ArrayList<>(sent);
             batch.forEach(slot -> requests.add(slot.request));
             List<A> answers = store.apply(requests);
-            for (int i = 0; i < batch.size(); i++) {
+            for (int i = 0; i < sent; i++) {
                 batch.get(i).answer = answers.get(i);
             }
         } catch (RuntimeException | Error e) {
@@ -81,7 +94,10 @@ public final class Batcher<Q, A> {
         }
         // The last of these to resume wakes the next leader.
         woken.add(batch.size());
-        inFlight = false;
+        synchronized (this) {
+            batchesInFlight--;
+            requestsInFlight -= sent;
+        }
         for (Slot<Q, A> slot : batch) {
             slot.failure = failure;
             slot.done = true;
@@ -92,7 +108,7 @@ public final class Batcher<Q, A> {
     private void wakeLeader() {
         Slot<Q, A> leader;
         synchronized (this) {
-            if (inFlight || waiting.isEmpty()) {
+            if (waiting.isEmpty() || !hasRoom()) {
                 return;
             }
             leader = waiting.get(0);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.junkfood.ceb.store.StoreUnavailableException;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -11,6 +12,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -46,8 +48,7 @@ class BatcherTest {
         List<Thread> writers = IntStream.range(0, 3)
                 .mapToObj(write -> new Thread(() -> group.call(write)))
                 .toList();
-        writers.forEach(Thread::start);
-        await().until(() -> writers.stream().allMatch(writer -> writer.getState() == Thread.State.WAITING));
+        startInTurn(writers);
         assertThat(batches).isEmpty();
 
         woken.resumed();
@@ -57,6 +58,31 @@ class BatcherTest {
         }
         assertThat(batches).hasSize(1);
         assertThat(batches.get(0)).containsExactlyInAnyOrder(0, 1, 2);
+    }
+
+    @Test
+    void aSecondBatchGoesOnceItIsAsLargeAsTheOneInFlightAndAThirdWaits() throws InterruptedException {
+        Semaphore replies = new Semaphore(0);
+        Batcher<Integer, Boolean> group = group(writes -> {
+            batches.add(writes);
+            replies.acquireUninterruptibly();
+        });
+        List<Thread> writers = IntStream.range(0, 9)
+                .mapToObj(write -> new Thread(() -> group.call(write)))
+                .toList();
+        woken.add(1);
+        startInTurn(writers.subList(0, 2));
+        woken.resumed();
+        await().until(() -> batches.size() == 1);
+
+        startInTurn(writers.subList(2, 9));
+
+        assertThat(batches).containsExactly(List.of(0, 1), List.of(2, 3));
+        replies.release(3);
+        for (Thread writer : writers) {
+            writer.join();
+        }
+        assertThat(batches).containsExactly(List.of(0, 1), List.of(2, 3), List.of(4, 5, 6, 7, 8));
     }
 
     @Test
@@ -91,5 +117,12 @@ class BatcherTest {
 
         assertThat(answered.get()).isBetween(12_000, 23_999);
         assertThat(woken.count()).isZero();
+    }
+
+    private static void startInTurn(List<Thread> writers) {
+        for (Thread writer : writers) {
+            writer.start();
+            await().pollInterval(Duration.ofMillis(5)).until(() -> writer.getState() == Thread.State.WAITING);
+        }
     }
 }
