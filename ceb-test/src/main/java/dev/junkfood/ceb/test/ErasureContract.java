@@ -236,6 +236,28 @@ abstract class ErasureContract extends TestNodes {
     }
 
     @Test
+    void whatACommandSchedulesWhileTheQueueIsScannedLosesTheValuesToo() throws IOException {
+        Bus worker = node(builder -> builder.handle(
+                Review.class, (review, context) -> context.schedule(review, Instant.parse("2999-01-01T00:00:00Z"))));
+        worker.sendCommand(review("c1", "Ann Adams"), queued("parent"));
+        InterceptedStore connection = connection();
+        // A scan is no snapshot: it can pass the new row's place before it exists, and reach the old one when it is
+        // gone.
+        connection.once("erasable.pendingAfter", (call, arguments) -> {
+            return aside(() -> {
+                worker.step();
+                return List.of();
+            });
+        });
+        Bus bus = node(connection, this::withReviews);
+
+        erase(bus, "c1");
+
+        assertThat(command(bus, "parent").status()).isEqualTo(CommandStatus.PERFORMED);
+        assertThat(everything(bus)).doesNotContain("Ann Adams");
+    }
+
+    @Test
     void aCommandThatGoesOnRunningIsInterruptedAndCannotCommitTheValues() throws IOException {
         Bus impatient = node(builder -> withReviews(builder).subjectWait(Duration.ZERO));
         whileReviewing = review -> aside(() -> erase(impatient, "c1"));

@@ -17,7 +17,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Moves what an erasure covers out of {@code pending} and into the audit trail, where it is erased. A pending row is signed
@@ -30,7 +29,10 @@ public final class UnfinishedCommands {
     private static final long PAUSE = TimeUnit.MILLISECONDS.toNanos(20);
     private static final int AT_ONCE = 100;
 
-    /** One for what is there, and one for what the commands that were running have queued or scheduled. */
+    /**
+     * One for what is there, and one for what those commands have queued or scheduled. An empty first pass proves nothing: a
+     * scan can miss both a row that leaves meanwhile and the one that it scheduled.
+     */
     private static final int PASSES = 2;
 
     private final Store store;
@@ -66,23 +68,19 @@ public final class UnfinishedCommands {
 
     /** Ends the commands, and returns an end of the ledger that includes them. */
     LedgerEnd end(Selection selection) {
-        ledgerEnd.current();
-        for (int pass = 1; ; pass++) {
+        LedgerEnd end = ledgerEnd.current();
+        for (int pass = 0; pass < PASSES; pass++) {
             List<String> waiting = new ArrayList<>();
-            AtomicBoolean any = new AtomicBoolean();
             selection.forEachRow(row -> {
-                any.set(true);
                 if (!tryToEnd(row, false)) {
                     waiting.add(row.id());
                 }
             });
             await(waiting);
             // A command may have committed between the last read of the ledger's end and the scan.
-            LedgerEnd end = ledgerEnd.current();
-            if (pass >= PASSES || !any.get()) {
-                return end;
-            }
+            end = ledgerEnd.current();
         }
+        return end;
     }
 
     /**
