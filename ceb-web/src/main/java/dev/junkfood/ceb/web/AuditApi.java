@@ -137,7 +137,7 @@ public final class AuditApi implements App {
     }
 
     private void personal(String person, HttpServletResponse response) throws IOException {
-        List<MessageRecord> records = Erasures.answering(() -> log.dataOf(person));
+        List<MessageRecord> records = Failures.answering(() -> log.dataOf(person));
         Json.send(response, 200, json -> {
             Json.records(
                     json,
@@ -151,7 +151,7 @@ public final class AuditApi implements App {
     }
 
     private void preview(Erasure erasure, HttpServletResponse response) throws IOException {
-        Erasures.send(response, Erasures.answering(() -> log.preview(erasure)));
+        Erasures.send(response, Failures.answering(() -> log.preview(erasure)));
     }
 
     private void export(HttpServletRequest request, HttpServletResponse response) throws IOException {

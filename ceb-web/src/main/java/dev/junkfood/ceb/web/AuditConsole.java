@@ -98,7 +98,7 @@ public final class AuditConsole implements App {
             Query form = Query.read(request, Erasures.REQUEST);
             Erasure erasure = Erasures.read(form);
             String reason = form.required("reason");
-            ErasureReport report = Erasures.answering(() -> log.erase(erasure, origin, reason));
+            ErasureReport report = Failures.answering(() -> log.erase(erasure, origin, reason));
             afterErasure.accept(report);
             Erasures.send(response, report);
         } catch (RuntimeException failure) {

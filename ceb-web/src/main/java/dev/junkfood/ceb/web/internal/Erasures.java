@@ -11,7 +11,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Reads an erasure from a request, and answers its mistakes, for the API and the pages alike. */
@@ -29,18 +28,7 @@ public final class Erasures {
         Map<String, String> terms = new HashMap<>();
         TERMS.forEach(name -> query.text(name).ifPresent(value -> terms.put(name, value)));
         query.time("before").ifPresent(time -> terms.put("before", time.toString()));
-        return answering(() -> Erasure.of(terms));
-    }
-
-    /** Runs a call of the audit log, whose errors say what the caller or an operator has to do. */
-    public static <T> T answering(Supplier<T> call) {
-        try {
-            return call.get();
-        } catch (IllegalArgumentException e) {
-            throw new HttpException(400, "BadRequest", String.valueOf(e.getMessage()));
-        } catch (IllegalStateException e) {
-            throw new HttpException(409, "Conflict", String.valueOf(e.getMessage()));
-        }
+        return Failures.answering(() -> Erasure.of(terms));
     }
 
     public static ErasureReport find(AuditLog log, String id) {

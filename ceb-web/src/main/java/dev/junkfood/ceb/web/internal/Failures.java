@@ -13,6 +13,7 @@ import dev.junkfood.web.ErrorResponse;
 import dev.junkfood.web.HttpException;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** The answers to the bus's exceptions. Their own messages are for developers, so most are not passed on. */
 public final class Failures {
@@ -88,6 +89,17 @@ public final class Failures {
         return failure instanceof HttpException known
                 ? known.response()
                 : answer(failure).orElseThrow(() -> failure);
+    }
+
+    /** Runs a call of the bus whose errors say what the caller or an operator has to do. */
+    public static <T> T answering(Supplier<T> call) {
+        try {
+            return call.get();
+        } catch (IllegalArgumentException e) {
+            throw new HttpException(400, "BadRequest", String.valueOf(e.getMessage()));
+        } catch (IllegalStateException e) {
+            throw new HttpException(409, "Conflict", String.valueOf(e.getMessage()));
+        }
     }
 
     private static Optional<ErrorResponse> later(int status, String code, String message, int seconds) {

@@ -5,7 +5,6 @@ import dev.junkfood.ceb.store.MessageRecord;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.List;
 import java.util.function.Consumer;
 import tools.jackson.core.JsonGenerator;
@@ -20,7 +19,11 @@ public final class Json {
 
     public static byte[] object(Consumer<JsonGenerator> properties) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        write(bytes, properties);
+        try (JsonGenerator json = FACTORY.createGenerator(ObjectWriteContext.empty(), bytes)) {
+            json.writeStartObject();
+            properties.accept(json);
+            json.writeEndObject();
+        }
         return bytes.toByteArray();
     }
 
@@ -54,13 +57,5 @@ public final class Json {
         json.writeStringProperty("status", report.command().status().toString());
         record(json, "command", report.command());
         records(json, "events", report.events());
-    }
-
-    private static void write(OutputStream out, Consumer<JsonGenerator> properties) {
-        try (JsonGenerator json = FACTORY.createGenerator(ObjectWriteContext.empty(), out)) {
-            json.writeStartObject();
-            properties.accept(json);
-            json.writeEndObject();
-        }
     }
 }

@@ -64,7 +64,7 @@ public final class Query {
                 .map(value -> choices.stream()
                         .filter(choice -> String.valueOf(choice).equalsIgnoreCase(value.strip()))
                         .findFirst()
-                        .orElseThrow(() -> unfit(
+                        .orElseThrow(() -> invalid(
                                 name,
                                 value,
                                 "one of "
@@ -84,7 +84,7 @@ public final class Query {
         } catch (NumberFormatException e) {
             // Answered below, as a number out of range is.
         }
-        throw unfit(name, value, "a whole number from " + least + (most == Long.MAX_VALUE ? " up" : " to " + most));
+        throw invalid(name, value, "a whole number from " + least + (most == Long.MAX_VALUE ? " up" : " to " + most));
     }
 
     /** Reads a date, or a date and time that is in UTC unless it has an offset. */
@@ -103,7 +103,7 @@ public final class Query {
             } catch (DateTimeException e) {
                 // Answered below, as text of any other form is.
             }
-            throw unfit(name, value, "a time such as 2026-03-04T05:06:07Z, or a date such as 2026-03-04");
+            throw invalid(name, value, "a time such as 2026-03-04T05:06:07Z, or a date such as 2026-03-04");
         });
     }
 
@@ -146,7 +146,7 @@ public final class Query {
         }
     }
 
-    private static HttpException unfit(String name, String value, String wanted) {
+    private static HttpException invalid(String name, String value, String wanted) {
         return bad(name, "is \"" + shown(value) + "\", but must be " + wanted + ".");
     }
 

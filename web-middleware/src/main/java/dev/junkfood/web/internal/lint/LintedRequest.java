@@ -1,9 +1,8 @@
 package dev.junkfood.web.internal.lint;
 
 import dev.junkfood.web.internal.servlet.AsyncAwareRequest;
+import dev.junkfood.web.internal.servlet.OnComplete;
 import jakarta.servlet.AsyncContext;
-import jakarta.servlet.AsyncEvent;
-import jakarta.servlet.AsyncListener;
 import jakarta.servlet.ServletInputStream;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
@@ -29,7 +28,7 @@ final class LintedRequest extends AsyncAwareRequest {
         checkActive();
         AsyncContext context = super.startAsync(request, response);
         call.startAsync();
-        context.addListener(new Completion());
+        context.addListener(new OnComplete(call::complete));
         return watch(context);
     }
 
@@ -89,23 +88,5 @@ final class LintedRequest extends AsyncAwareRequest {
         if (!call.allows("The request was used")) {
             throw new IllegalStateException("The request has ended. Copy what you need from it before then.");
         }
-    }
-
-    private final class Completion implements AsyncListener {
-        @Override
-        public void onComplete(AsyncEvent event) {
-            call.complete();
-        }
-
-        @Override
-        public void onStartAsync(AsyncEvent event) {
-            event.getAsyncContext().addListener(this);
-        }
-
-        @Override
-        public void onTimeout(AsyncEvent event) {}
-
-        @Override
-        public void onError(AsyncEvent event) {}
     }
 }

@@ -1,9 +1,8 @@
 package dev.junkfood.web.internal.session;
 
 import dev.junkfood.web.internal.servlet.AsyncAwareRequest;
+import dev.junkfood.web.internal.servlet.OnComplete;
 import jakarta.servlet.AsyncContext;
-import jakarta.servlet.AsyncEvent;
-import jakarta.servlet.AsyncListener;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
@@ -31,7 +30,8 @@ public final class TransientRequest extends AsyncAwareRequest {
         if (started == null) {
             endSession(errorPageMayFollow);
         } else {
-            started.addListener(new EndOnComplete());
+            // It is added after the application's own listeners, which may still read the session.
+            started.addListener(new OnComplete(() -> endSession(false)));
         }
     }
 
@@ -149,24 +149,5 @@ public final class TransientRequest extends AsyncAwareRequest {
         AsyncContext started = super.startAsync(request, response);
         async = started;
         return started;
-    }
-
-    /** Ends the session with the async request. Added after the app's own listeners, which may still read it. */
-    private final class EndOnComplete implements AsyncListener {
-        @Override
-        public void onComplete(AsyncEvent event) {
-            endSession(false);
-        }
-
-        @Override
-        public void onStartAsync(AsyncEvent event) {
-            event.getAsyncContext().addListener(this);
-        }
-
-        @Override
-        public void onTimeout(AsyncEvent event) {}
-
-        @Override
-        public void onError(AsyncEvent event) {}
     }
 }

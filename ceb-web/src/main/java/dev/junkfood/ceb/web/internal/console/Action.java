@@ -2,8 +2,8 @@ package dev.junkfood.ceb.web.internal.console;
 
 import dev.junkfood.ceb.Bus;
 import dev.junkfood.ceb.subscription.Subscriptions;
+import dev.junkfood.ceb.web.internal.Failures;
 import dev.junkfood.ceb.web.internal.Query;
-import dev.junkfood.web.HttpException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -54,16 +54,10 @@ enum Action {
         Action action = form.choice("action", onParkedEvent ? List.of(RETRY, DISCARD) : List.of(values()))
                 .orElseThrow();
         String id = form.required("id");
-        try {
-            boolean found = onParkedEvent
-                    ? action.onParkedEvent(bus.subscriptions(), form.required("subscription"), id, origin)
-                    : action.on(bus, id, origin);
-            return found ? action.result : GONE;
-        } catch (IllegalArgumentException e) {
-            throw new HttpException(400, "BadRequest", String.valueOf(e.getMessage()));
-        } catch (IllegalStateException e) {
-            throw new HttpException(409, "Conflict", String.valueOf(e.getMessage()));
-        }
+        boolean found = Failures.answering(() -> onParkedEvent
+                ? action.onParkedEvent(bus.subscriptions(), form.required("subscription"), id, origin)
+                : action.on(bus, id, origin));
+        return found ? action.result : GONE;
     }
 
     static String notice(Query query) {

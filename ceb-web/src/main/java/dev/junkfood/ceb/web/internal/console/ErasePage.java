@@ -5,6 +5,7 @@ import dev.junkfood.ceb.audit.Erasure;
 import dev.junkfood.ceb.audit.ErasurePreview;
 import dev.junkfood.ceb.store.RecordKind;
 import dev.junkfood.ceb.web.internal.Erasures;
+import dev.junkfood.ceb.web.internal.Failures;
 import dev.junkfood.ceb.web.internal.Mount;
 import dev.junkfood.ceb.web.internal.Query;
 import java.util.List;
@@ -37,7 +38,7 @@ record ErasePage(@Nullable Preview preview) {
     }
 
     private static Preview preview(AuditLog log, Erasure erasure) {
-        ErasurePreview found = Erasures.answering(() -> log.preview(erasure));
+        ErasurePreview found = Failures.answering(() -> log.preview(erasure));
         String person = erasure.terms().get("person");
         long more = found.records() - found.first().size();
         return new Preview(

@@ -120,7 +120,7 @@ public final class Pages {
         redirect(
                 response,
                 "erasure?id="
-                        + Mount.encode(Erasures.answering(() -> bus.audit().queueErasure(erasure, origin, reason))));
+                        + Mount.encode(Failures.answering(() -> bus.audit().queueErasure(erasure, origin, reason))));
     }
 
     private View view(Mount mount, boolean mayChange, HttpServletRequest request) throws IOException {
