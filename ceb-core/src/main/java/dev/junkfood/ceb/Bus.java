@@ -3,13 +3,13 @@ package dev.junkfood.ceb;
 import static java.util.Objects.requireNonNull;
 
 import dev.junkfood.ceb.internal.binding.Binder;
+import dev.junkfood.ceb.internal.host.Gate;
 import dev.junkfood.ceb.internal.host.Host;
 import dev.junkfood.ceb.internal.ledger.Signer;
 import dev.junkfood.ceb.internal.message.Messages;
 import dev.junkfood.ceb.internal.message.Metadata;
 import dev.junkfood.ceb.internal.node.Node;
 import dev.junkfood.ceb.internal.node.NodeSettings;
-import dev.junkfood.ceb.internal.send.ActiveSends;
 import dev.junkfood.ceb.internal.send.Attempt;
 import dev.junkfood.ceb.internal.send.Observers;
 import dev.junkfood.ceb.internal.subscription.Delivery;
@@ -40,7 +40,7 @@ public final class Bus implements AutoCloseable {
     private final Binder binder;
     private final Messages messages;
     private final Observers observers = new Observers();
-    private final ActiveSends active;
+    private final Gate sends;
     private final Node node;
     private final Dispatcher dispatcher;
     private final AuditLog audit;
@@ -58,9 +58,9 @@ public final class Bus implements AutoCloseable {
         this.messages = messages;
         host = settings.host();
         closeWait = setup.closeWait;
-        active = new ActiveSends(host);
+        sends = new Gate(host);
         node = new Node(store, settings, messages, this::perform, observers, new BusExceptions());
-        dispatcher = new Dispatcher(setup, messages, handlers, node.commands(), node.events(), observers, active);
+        dispatcher = new Dispatcher(setup, messages, handlers, node.commands(), node.events(), observers, sends);
         audit = new AuditLog(
                 store, node.ledgerEnd(), new Signer(settings.keys()), messages, node.histories(), node.eraser());
         if (setup.workersPaused) {
@@ -255,7 +255,7 @@ public final class Bus implements AutoCloseable {
 
     /** Asks the store how things stand, with a few small queries. It does not throw. */
     public Health health() {
-        return active.isClosed()
+        return sends.isClosed()
                 ? Health.down("The bus is closed.", Duration.ZERO)
                 : Health.check(node.health(), node::outageAge);
     }
@@ -315,7 +315,7 @@ public final class Bus implements AutoCloseable {
         }
         long deadline = closeDeadline();
         try {
-            node.stop(deadline, () -> active.close(deadline));
+            node.stop(deadline, () -> sends.close(deadline, () -> false));
         } finally {
             binder.close();
         }

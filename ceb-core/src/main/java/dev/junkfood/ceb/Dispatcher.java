@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.junkfood.ceb.internal.binding.BindingResult;
+import dev.junkfood.ceb.internal.host.Gate;
 import dev.junkfood.ceb.internal.message.MessageClass;
 import dev.junkfood.ceb.internal.message.Messages;
 import dev.junkfood.ceb.internal.message.Metadata;
-import dev.junkfood.ceb.internal.send.ActiveSends;
 import dev.junkfood.ceb.internal.send.Attempt;
 import dev.junkfood.ceb.internal.send.CommandRequest;
 import dev.junkfood.ceb.internal.send.CommandSender;
@@ -37,7 +37,7 @@ final class Dispatcher {
     private final CommandSender commands;
     private final EventSender events;
     private final Observers observers;
-    private final ActiveSends active;
+    private final Gate sends;
     private final CurrentCause current = new CurrentCause();
     private final Services services;
     private final @Nullable Tracing tracing;
@@ -55,13 +55,13 @@ final class Dispatcher {
             CommandSender commands,
             EventSender events,
             Observers observers,
-            ActiveSends active) {
+            Gate sends) {
         this.messages = messages;
         this.handlers = handlers;
         this.commands = commands;
         this.events = events;
         this.observers = observers;
-        this.active = active;
+        this.sends = sends;
         services = new Services(setup.services, setup.serviceLookup);
         delayed = setup.delayed();
         tracing = setup.tracing;
@@ -181,17 +181,7 @@ final class Dispatcher {
     /** The send path calls this once the command is saved. */
     void perform(Object command, Attempt attempt) throws Exception {
         Tracing.Span span = tracing == null ? UNTRACED : tracing.performing(attempt.command());
-        CurrentCause.Scope scope = current.enter(attempt);
-        Throwable thrown = null;
-        try {
-            new CommandContext(attempt, this, messages, services).perform((Command) command);
-        } catch (Throwable failure) {
-            thrown = failure;
-            throw failure;
-        } finally {
-            scope.close();
-            span.end(thrown);
-        }
+        traced(span, attempt, cause -> new CommandContext(cause, this, messages, services).perform((Command) command));
     }
 
     CommandHandler<Command> handlerOf(Command command) {
@@ -200,21 +190,25 @@ final class Dispatcher {
 
     /** Links whatever a handler sends through the bus to the event that it is handling. */
     Delivery linked(String subscription, Delivery handler) {
-        return event -> {
-            Tracing.Span span =
-                    tracing == null || handler.skips(event) ? UNTRACED : tracing.handling(subscription, event);
-            CurrentCause.Scope scope = current.enter(event);
-            Throwable thrown = null;
-            try {
-                handler.accept(event);
-            } catch (Throwable failure) {
-                thrown = failure;
-                throw failure;
-            } finally {
-                scope.close();
-                span.end(thrown);
-            }
-        };
+        return event -> traced(
+                tracing == null || handler.skips(event) ? UNTRACED : tracing.handling(subscription, event),
+                event,
+                handler::accept);
+    }
+
+    /** Runs the application's code with an attempt or an event as the current cause, and then ends the span. */
+    private <C> void traced(Tracing.Span span, C cause, EventHandler<C> code) throws Exception {
+        CurrentCause.Scope scope = current.enter(cause);
+        Throwable thrown = null;
+        try {
+            code.handle(cause);
+        } catch (Throwable failure) {
+            thrown = failure;
+            throw failure;
+        } finally {
+            scope.close();
+            span.end(thrown);
+        }
     }
 
     private Outcome save(
@@ -228,7 +222,13 @@ final class Dispatcher {
         Command command = Command.unwrap(wrapped);
         boolean queued = delayed.test(command.getClass()) || metadata.runAt() != null;
         return new CommandRequest(
-                messages.commands().of(command.getClass()), command, Subjects.of(command), metadata, queued, parent);
+                messages.commands().of(command.getClass()),
+                command,
+                Subjects.of(command),
+                metadata,
+                queued,
+                parent,
+                null);
     }
 
     private static Outcome recorded(BaseCommand wrapped, SendResult result) {
@@ -253,8 +253,11 @@ final class Dispatcher {
             EventRecord handled = current.event();
             boolean inherits =
                     requireNonNull(options, "options").correlationId().isEmpty() && handled != null;
-            return active.run(() -> send.apply(
-                    inherits ? options.withCorrelationId(requireNonNull(handled).correlationId()) : options));
+            SendOptions given =
+                    inherits ? options.withCorrelationId(requireNonNull(handled).correlationId()) : options;
+            return sends.run(() -> send.apply(given), () -> {
+                throw new IllegalStateException("The bus is closed. Build a new one to send more.");
+            });
         }
         parent.checkRunning();
         CurrentCause.Scope scope = current.enter(parent);

@@ -16,14 +16,10 @@ public final class Health {
     /** The kinds that {@link #problems} sums up in words of its own. */
     private static final Set<Finding.Kind> COUNTED = Set.of(Finding.Kind.DEAD_LETTER, Finding.Kind.ROW_SET_ASIDE);
 
-    private final Map<PendingRow.State, Long> rows;
-    private final List<SubscriptionStatus> subscriptions;
-    private final List<Finding> findings;
+    private final HealthCheck.Result result;
 
     private Health(HealthCheck.Result result) {
-        this.rows = result.rows();
-        this.subscriptions = result.subscriptions();
-        this.findings = result.findings();
+        this.result = result;
     }
 
     static Health down(String reason, Duration age) {
@@ -46,12 +42,12 @@ public final class Health {
 
     /** Returns whether the bus is open, has the right keys, and its store answers. Stuck work does not count: see {@link #findings}. */
     public boolean isUp() {
-        return findings.stream().noneMatch(finding -> finding.kind() == Finding.Kind.DOWN);
+        return findings().stream().noneMatch(finding -> finding.kind() == Finding.Kind.DOWN);
     }
 
     /** Returns whatever has stopped moving, each with its age and the remedy. Of commands and rows it has the oldest 20 of a kind. */
     public List<Finding> findings() {
-        return findings;
+        return result.findings();
     }
 
     /** Returns the {@link #findings} as a sentence or two each, with dead letters and rows that are set aside only counted. */
@@ -63,7 +59,7 @@ public final class Health {
         if (setAside() > 0) {
             problems.add("Pending rows are set aside as damaged or wrongly signed: " + setAside() + ".");
         }
-        findings.stream()
+        findings().stream()
                 .filter(finding -> !COUNTED.contains(finding.kind()))
                 .forEach(finding -> problems.add(finding.problem()));
         return List.copyOf(problems);
@@ -91,7 +87,7 @@ public final class Health {
 
     /** Returns every subscription in the store. */
     public List<SubscriptionStatus> subscriptions() {
-        return subscriptions;
+        return result.subscriptions();
     }
 
     @Override
@@ -100,6 +96,6 @@ public final class Health {
     }
 
     private long count(PendingRow.State state) {
-        return rows.getOrDefault(state, 0L);
+        return result.rows().getOrDefault(state, 0L);
     }
 }

@@ -105,7 +105,6 @@ public final class SendOptions {
      * @throws IllegalArgumentException if it is negative
      */
     public SendOptions withExpectedVersion(long version) {
-
         return new SendOptions(origin, id, correlationId, runAt, checked(version), expectedVersions);
     }
 

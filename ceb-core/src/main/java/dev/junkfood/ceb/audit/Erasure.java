@@ -1,9 +1,9 @@
 package dev.junkfood.ceb.audit;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.junkfood.ceb.internal.document.Times;
+import dev.junkfood.ceb.internal.message.Metadata;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
@@ -35,7 +35,7 @@ public final class Erasure {
      * @throws IllegalArgumentException unless the id has 1 to 256 characters
      */
     public static Erasure ofPerson(String person) {
-        return new Erasure(Map.of("person", checked("person's id", person, 256)));
+        return new Erasure(Map.of("person", Metadata.checked("person's id", person, 256)));
     }
 
     /**
@@ -53,7 +53,7 @@ public final class Erasure {
      * @throws IllegalArgumentException unless the id has 1 to 1,024 characters
      */
     public static Erasure ofRecord(String id) {
-        return new Erasure(Map.of("record", checked("record's id", id, 1024)));
+        return new Erasure(Map.of("record", Metadata.checked("record's id", id, 1024)));
     }
 
     /**
@@ -62,7 +62,7 @@ public final class Erasure {
      * @throws IllegalArgumentException unless the subject has 1 to 1,024 characters
      */
     public static Erasure ofSubject(String subject) {
-        return new Erasure(Map.of("subject", checked("subject", subject, 1024)));
+        return new Erasure(Map.of("subject", Metadata.checked("subject", subject, 1024)));
     }
 
     /**
@@ -71,7 +71,7 @@ public final class Erasure {
      * @throws IllegalArgumentException unless the name has 1 to 256 characters, or if no record can be near that time
      */
     public static Erasure ofDataBefore(Instant time, String type) {
-        return new Erasure(Map.of("before", checked(time), "type", checked("type", type, 256)));
+        return new Erasure(Map.of("before", checked(time), "type", Metadata.checked("type", type, 256)));
     }
 
     /**
@@ -131,14 +131,6 @@ public final class Erasure {
                         ? "all data of the type \"" + terms.get("type") + "\""
                         : "all personal values")
                 + " from before " + terms.get("before");
-    }
-
-    private static String checked(String what, String text, int longest) {
-        if (text.isBlank() || text.length() > longest || !UTF_8.newEncoder().canEncode(text)) {
-            throw new IllegalArgumentException("The " + what + " is blank, too long (" + text.length()
-                    + " characters) or not valid Unicode. Give 1 to " + longest + " characters.");
-        }
-        return text;
     }
 
     private static String checked(Instant time) {

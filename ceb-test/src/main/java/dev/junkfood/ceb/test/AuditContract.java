@@ -13,7 +13,6 @@ import dev.junkfood.ceb.CommandContext;
 import dev.junkfood.ceb.SendOptions;
 import dev.junkfood.ceb.SubjectBusyException;
 import dev.junkfood.ceb.audit.AuditQuery;
-import dev.junkfood.ceb.audit.ExportFormat;
 import dev.junkfood.ceb.audit.Listing;
 import dev.junkfood.ceb.audit.SigningKeys;
 import dev.junkfood.ceb.audit.Verification;
@@ -26,7 +25,6 @@ import dev.junkfood.ceb.store.MessageRecord;
 import dev.junkfood.ceb.store.RecordKind;
 import dev.junkfood.ceb.store.Store;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
@@ -196,12 +194,6 @@ abstract class AuditContract extends TestNodes {
         assertThat(List.of(thrown.toString(), waiting, dead, new String(export(worker), UTF_8)))
                 .allSatisfy(text -> assertThat(text).contains("[redacted]").doesNotContain(PIN));
         assertThat(new String(export(worker), UTF_8)).doesNotContain("sealed");
-    }
-
-    private static byte[] export(Bus bus) throws IOException {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        bus.audit().export(ExportFormat.JSONL, out);
-        return out.toByteArray();
     }
 
     private static String joined(Listing<? extends MessageRecord> listing) {

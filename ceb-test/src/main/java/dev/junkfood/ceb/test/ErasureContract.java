@@ -482,12 +482,6 @@ abstract class ErasureContract extends TestNodes {
                 .isEqualTo(live);
     }
 
-    private static byte[] export(Bus bus) throws IOException {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        bus.audit().export(ExportFormat.JSONL, out);
-        return out.toByteArray();
-    }
-
     private static ErasureReport erase(Bus bus, String person) {
         return bus.audit().erase(person, "user:7", "asked");
     }

@@ -10,6 +10,7 @@ import dev.junkfood.ceb.BusBuilder;
 import dev.junkfood.ceb.CommandContext;
 import dev.junkfood.ceb.SendOptions;
 import dev.junkfood.ceb.audit.AuditQuery;
+import dev.junkfood.ceb.audit.ExportFormat;
 import dev.junkfood.ceb.health.Finding;
 import dev.junkfood.ceb.retry.RetryPolicy;
 import dev.junkfood.ceb.store.CommandRecord;
@@ -17,6 +18,8 @@ import dev.junkfood.ceb.store.EventRecord;
 import dev.junkfood.ceb.store.MessageRecord;
 import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.Store;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -168,6 +171,12 @@ abstract class TestNodes {
 
     static CommandRecord command(Bus bus, String id) {
         return bus.audit().command(id).orElseThrow().command();
+    }
+
+    static byte[] export(Bus bus) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        bus.audit().export(ExportFormat.JSONL, out);
+        return out.toByteArray();
     }
 
     static List<Long> oneTo(long last) {

@@ -1,11 +1,13 @@
 package dev.junkfood.ceb.internal.document;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a document, whose fields stay in the order in which they were first put. A null value leaves its field out. */
@@ -57,6 +59,21 @@ public final class Fields {
     @SuppressWarnings("unchecked") // Every map inside a document has text keys.
     public static @Nullable Map<String, Object> asDocument(@Nullable Object value) {
         return value instanceof Map<?, ?> ? (Map<String, Object>) value : null;
+    }
+
+    /** Returns a copy that may be changed at any depth. */
+    public static Map<String, Object> deepCopy(Map<String, Object> document) {
+        Map<String, Object> copy = new LinkedHashMap<>();
+        document.forEach((key, value) -> copy.put(key, copyOfValue(value)));
+        return copy;
+    }
+
+    private static @Nullable Object copyOfValue(@Nullable Object value) {
+        if (value instanceof List<?> items) {
+            return items.stream().map(Fields::copyOfValue).collect(Collectors.toCollection(ArrayList::new));
+        }
+        Map<String, Object> document = asDocument(value);
+        return document == null ? value : deepCopy(document);
     }
 
     /** Returns at least the stored size: text in UTF-8, keys as they are escaped, and 16 bytes for each value. */

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +32,7 @@ public final class Pointers {
     /** Gives each of the members this value, or with null removes them. One whose object is not there is skipped. */
     public static Map<String, Object> with(
             Map<String, Object> document, Collection<String> pointers, @Nullable Object value) {
-        Map<String, Object> copy = requireNonNull(Fields.asDocument(deepCopy(document)));
+        Map<String, Object> copy = Fields.deepCopy(document);
         for (String pointer : pointers) {
             List<String> steps = steps(pointer);
             Map<String, Object> owner = Fields.asDocument(owner(copy, steps));
@@ -72,17 +71,6 @@ public final class Pointers {
 
     private static String last(List<String> steps) {
         return steps.get(steps.size() - 1);
-    }
-
-    private static @Nullable Object deepCopy(@Nullable Object value) {
-        if (value instanceof Map<?, ?> members) {
-            Map<Object, @Nullable Object> copy = new LinkedHashMap<>();
-            members.forEach((name, member) -> copy.put(name, deepCopy(member)));
-            return copy;
-        }
-        return value instanceof List<?> items
-                ? items.stream().map(Pointers::deepCopy).toList()
-                : value;
     }
 
     private static @Nullable Object frozen(@Nullable Object copy) {

@@ -21,7 +21,6 @@ import dev.junkfood.ceb.store.CommandStatus;
 import dev.junkfood.ceb.store.EventRecord;
 import dev.junkfood.ceb.store.FateUnknownException;
 import dev.junkfood.ceb.store.PendingRow;
-import dev.junkfood.ceb.store.PendingRows;
 import dev.junkfood.ceb.store.Reason;
 import dev.junkfood.ceb.store.Store;
 import dev.junkfood.ceb.store.StoreUnavailableException;
@@ -56,8 +55,9 @@ public final class Eraser {
     private final PartWriter parts;
     private final ErasureNotices notices;
     private final BooleanSupplier closing;
-    private volatile Consumer<Instant> onQueued = due -> {};
+    private final Consumer<Instant> onQueued;
 
+    /** {@code onQueued} is told the due time of each request that is left to the workers. */
     public Eraser(
             Store store,
             Messages messages,
@@ -70,7 +70,8 @@ public final class Eraser {
             UnfinishedCommands unfinished,
             PartWriter parts,
             ErasureNotices notices,
-            BooleanSupplier closing) {
+            BooleanSupplier closing,
+            Consumer<Instant> onQueued) {
         this.store = store;
         this.messages = messages;
         this.saver = saver;
@@ -83,6 +84,7 @@ public final class Eraser {
         this.parts = parts;
         this.notices = notices;
         this.closing = closing;
+        this.onQueued = onQueued;
     }
 
     /**
@@ -105,53 +107,37 @@ public final class Eraser {
                 });
     }
 
-    /** Tells this of the due time of each request that it leaves to the workers. */
-    public void onQueued(Consumer<Instant> listener) {
-        onQueued = listener;
+    /** Returns the types of queued command that a node performs: the application's, and erasures if the store can erase. */
+    public Map<String, Integer> withErasures(Map<String, Integer> schemaVersions) {
+        Map<String, Integer> types = new TreeMap<>(schemaVersions);
+        store.erasable().ifPresent(any -> types.put(ErasurePart.REQUEST, 1));
+        return Collections.unmodifiableMap(types);
     }
 
-    /** Returns a performer that takes erasures too, if the store can erase. */
+    /** Returns a performer that takes erasures too. */
     public Performer besides(Performer others) {
-        if (store.erasable().isEmpty()) {
-            return others;
-        }
-        Map<String, Integer> types = new TreeMap<>(others.performable().schemaVersions());
-        types.put(ErasurePart.REQUEST, 1);
-        PendingRows.Performable all = new PendingRows.Performable(
-                Collections.unmodifiableMap(types), others.performable().keyFingerprints());
-        return new Performer() {
-            @Override
-            public PendingRows.Performable performable() {
-                return all;
-            }
-
-            @Override
-            public Performed perform(PendingRow claimed) {
-                return claimed.command().orElseThrow().type().equals(ErasurePart.REQUEST)
-                        ? resume(claimed)
-                        : others.perform(claimed);
-            }
-        };
+        return claimed -> claimed.command().orElseThrow().type().equals(ErasurePart.REQUEST)
+                ? resume(claimed)
+                : others.perform(claimed);
     }
 
     /** Records the request, and carries it out on this thread. */
     public ErasureReport erase(Erasure erasure, String origin, String reason, LongConsumer progress) {
         PendingRow held = saved(saver.saveClaimed(request(erasure, origin, reason)));
-        leases.hold(held);
-        try {
-            return carryOut(held, progress).report();
-        } catch (RuntimeException failure) {
+        return leases.holding(held, () -> {
             try {
-                giveBack(held, failure).wakeAt().ifPresent(onQueued);
-            } catch (StoreUnavailableException outage) {
-                failure.addSuppressed(outage);
+                return carryOut(held, progress).report();
+            } catch (RuntimeException failure) {
+                try {
+                    giveBack(held, failure).wakeAt().ifPresent(onQueued);
+                } catch (StoreUnavailableException outage) {
+                    failure.addSuppressed(outage);
+                }
+                throw failure instanceof StoreUnavailableException outage
+                        ? new FateUnknownException(held.id(), outage)
+                        : failure;
             }
-            throw failure instanceof StoreUnavailableException outage
-                    ? new FateUnknownException(held.id(), outage)
-                    : failure;
-        } finally {
-            leases.release(held);
-        }
+        });
     }
 
     /** Records the request for a worker, and returns its id. */
@@ -160,10 +146,6 @@ public final class Eraser {
         String id = saved(saver.saveQueued(request, false)).id();
         onQueued.accept(request.due());
         return id;
-    }
-
-    static Metadata under(CommandRecord request) {
-        return new Metadata(null, null, null, null, null, Map.of(), null).under(request);
     }
 
     private QueuedCommand request(Erasure erasure, String origin, String reason) {
@@ -201,10 +183,7 @@ public final class Eraser {
 
     private Performer.Performed resume(PendingRow claimed) {
         try {
-            retrier.retry(attempt -> {
-                Selection.erasable(store).checkMayReplace();
-                return true;
-            });
+            retrier.run(() -> Selection.erasable(store).checkMayReplace());
             return new Performer.Performed(carryOut(claimed, records -> {}).row(), false);
         } catch (RuntimeException failure) {
             PendingRow next = giveBack(claimed, failure);
@@ -255,7 +234,7 @@ public final class Eraser {
     }
 
     private EventRecord personErased(CommandRecord request, String person) {
-        return new EventRecord(messages.newRecord(ErasurePart.EVENT, 1, under(request))
+        return new EventRecord(messages.newRecord(ErasurePart.EVENT, 1, Metadata.NONE.under(request))
                 .put("command_id", request.id())
                 .put("data", Map.of("person", person))
                 .build());

@@ -7,12 +7,8 @@ import dev.junkfood.ceb.internal.document.PersonalValues;
 import dev.junkfood.ceb.internal.document.ReadLimit;
 import dev.junkfood.ceb.internal.host.Retrier;
 import dev.junkfood.ceb.internal.ledger.LedgerEndReader;
-import dev.junkfood.ceb.internal.message.Messages;
-import dev.junkfood.ceb.internal.pending.Committer;
-import dev.junkfood.ceb.internal.pending.RowFactory;
-import dev.junkfood.ceb.internal.pending.Saver;
+import dev.junkfood.ceb.internal.pending.OperatorActions;
 import dev.junkfood.ceb.store.CommandRecord;
-import dev.junkfood.ceb.store.CommandStatus;
 import dev.junkfood.ceb.store.ErasableRecords;
 import dev.junkfood.ceb.store.RecordKind;
 import dev.junkfood.ceb.store.RecordQuery;
@@ -30,28 +26,19 @@ public final class PartWriter {
     private static final int MOST_ROUNDS = 100;
 
     private final Store store;
-    private final Messages messages;
-    private final Saver saver;
-    private final RowFactory rows;
-    private final Committer committer;
+    private final OperatorActions actions;
     private final LedgerEndReader ledgerEnd;
     private final Retrier retrier;
     private final Consumer<Set<String>> eraseErrorsOfEvents;
 
     public PartWriter(
             Store store,
-            Messages messages,
-            Saver saver,
-            RowFactory rows,
-            Committer committer,
+            OperatorActions actions,
             LedgerEndReader ledgerEnd,
             Retrier retrier,
             Consumer<Set<String>> eraseErrorsOfEvents) {
         this.store = store;
-        this.messages = messages;
-        this.saver = saver;
-        this.rows = rows;
-        this.committer = committer;
+        this.actions = actions;
         this.ledgerEnd = ledgerEnd;
         this.retrier = retrier;
         this.eraseErrorsOfEvents = eraseErrorsOfEvents;
@@ -59,20 +46,13 @@ public final class PartWriter {
 
     /** Returns once the part is sequenced. */
     ErasurePart record(CommandRecord request, Map<String, Object> data) {
-        CommandRecord part = new CommandRecord(messages.newRecord(ErasurePart.TYPE, 1, Eraser.under(request))
-                .put("causation_id", request.id())
-                .put("status", CommandStatus.RUNNING.toString())
-                .put("data", data)
-                .build());
-        if (saver.saveRunning(part, false, retrier.deadline()) instanceof Saver.Saved saved) {
-            committer.commit(saved.row(), rows.finished(saved.row(), CommandStatus.PERFORMED, null));
-        }
+        String id = actions.recordPart(ErasurePart.TYPE, request, data);
         ledgerEnd.current();
-        return retrier.retry(attempt -> store.ledger().find(RecordKind.COMMAND, List.of(part.id()))).stream()
+        return retrier.retry(attempt -> store.ledger().find(RecordKind.COMMAND, List.of(id))).stream()
                 .findFirst()
                 .flatMap(ErasurePart::of)
                 .orElseThrow(() -> new StoreUnavailableException(
-                        "The part \"" + part.id() + "\" of the erasure did not reach the ledger.", null));
+                        "The part \"" + id + "\" of the erasure did not reach the ledger.", null));
     }
 
     /** Returns the parts of an erasure that follow a sequence, as many as fit in memory. */
@@ -89,12 +69,11 @@ public final class PartWriter {
             part.entries(kind)
                     .forEach(entry -> paths.put(Documents.text(entry, "id"), Documents.texts(entry, "paths")));
             if (!paths.isEmpty()) {
-                retrier.retry(attempt -> {
+                retrier.run(() -> {
                     replace(kind, part.id(), paths);
                     if (kind == RecordKind.EVENT) {
                         eraseErrorsOfEvents.accept(paths.keySet());
                     }
-                    return true;
                 });
             }
         }

@@ -4,17 +4,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.MDC;
 
 /** Puts a command's ids in the MDC, and puts back what was there. */
-public final class LogContext {
+public record LogContext(
+        @Nullable String commandId, @Nullable String correlationId) {
     private static final String COMMAND_ID = "command_id";
     private static final String CORRELATION_ID = "correlation_id";
-
-    private final @Nullable String commandId;
-    private final @Nullable String correlationId;
-
-    private LogContext(@Nullable String commandId, @Nullable String correlationId) {
-        this.commandId = commandId;
-        this.correlationId = correlationId;
-    }
 
     /** Returns the context to restore afterwards. */
     public static LogContext enter(@Nullable String commandId, String correlationId) {

@@ -70,6 +70,14 @@ public final class Retrier {
         }
     }
 
+    /** As {@link #retry}, for work that has no result. */
+    public void run(Runnable work) {
+        retry(attempt -> {
+            work.run();
+            return true;
+        });
+    }
+
     /**
      * Repeats work for as long as an outage may last. It is for work inside {@code perform}, which cannot be begun again,
      * so that giving up would fail its command for good. An interrupt ends the wait.

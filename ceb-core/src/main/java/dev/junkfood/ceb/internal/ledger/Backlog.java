@@ -127,7 +127,7 @@ final class Backlog {
         }
     }
 
-    /** A known row. This node's own is whole, and needs neither reading back nor validator. */
+    /** A known row. This node's own is whole, and needs no reading back and no validation. */
     static final class Known {
         final PendingRow row;
         final boolean own;

@@ -6,7 +6,7 @@ import java.util.Map;
 
 /** How a reader learns how far it may read. */
 public interface LedgerEndReader {
-    /** Returns a end up to which every record has been copied. */
+    /** Returns an end up to which every record has been copied. */
     LedgerEnd current();
 
     /** For a reader that may not write: it stops before a page whose rows are still pending. */

@@ -110,6 +110,11 @@ public final class RecordFinder {
                 .toList();
     }
 
+    /** As {@link #events}, for one subject. */
+    public List<EventRecord> eventsOn(String subject, RecordQuery.Order order) {
+        return events(new RecordQuery(RecordKind.EVENT, Map.of("subject", List.of(subject)), order));
+    }
+
     /** Where a message was found. */
     public sealed interface Found {
         default Optional<CommandRecord> command() {

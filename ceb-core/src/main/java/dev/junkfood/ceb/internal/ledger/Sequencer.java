@@ -37,7 +37,7 @@ public final class Sequencer implements LedgerEndReader {
     private final RowSelector selector;
     private final FairLock lock;
     private final Loop loop;
-    private final List<Runnable> subscribers = new CopyOnWriteArrayList<>();
+    private final List<Loop> subscribers = new CopyOnWriteArrayList<>();
     private long announcedPage;
     private long scannedAt;
     private boolean scanWasFull;
@@ -163,13 +163,13 @@ public final class Sequencer implements LedgerEndReader {
         return backlog.ownRows() > 0;
     }
 
-    /** Tells a subscriber of each new end. While there is one, rows are sequenced sooner and the ledger is polled. */
-    public void follow(Runnable subscriber) {
+    /** Wakes a subscriber at each new end. While there is one, rows are sequenced sooner and the ledger is polled. */
+    public void follow(Loop subscriber) {
         subscribers.add(subscriber);
         loop.wake();
     }
 
-    public void unfollow(Runnable subscriber) {
+    public void unfollow(Loop subscriber) {
         subscribers.remove(subscriber);
     }
 
@@ -249,7 +249,7 @@ public final class Sequencer implements LedgerEndReader {
             announcedPage = page;
             lock.unlock();
             if (advanced) {
-                subscribers.forEach(Runnable::run);
+                subscribers.forEach(Loop::wake);
             }
         }
     }

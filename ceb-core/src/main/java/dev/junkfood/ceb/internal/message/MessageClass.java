@@ -11,8 +11,6 @@ import dev.junkfood.ceb.internal.document.Fields;
 import dev.junkfood.ceb.internal.document.PersonalValues;
 import dev.junkfood.ceb.internal.document.Pointers;
 import dev.junkfood.ceb.store.MessageRecord;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,7 +20,6 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** One registered class: its names, and how its instances and its stored data turn into each other. */
 public final class MessageClass<M> {
@@ -72,7 +69,8 @@ public final class MessageClass<M> {
         }
         Map<String, Object> data = stored;
         for (; version < schemaVersion; version++) {
-            data = requireNonNull(upcasters.get(version)).apply(editable(data));
+            // An upcaster may change what it is given, and a store may have handed out its own copy.
+            data = requireNonNull(upcasters.get(version)).apply(Fields.deepCopy(data));
         }
         return data;
     }
@@ -156,22 +154,5 @@ public final class MessageClass<M> {
                 ? simple.substring(0, simple.length() - suffix.length())
                 : simple;
         return WORD_START.matcher(stem).replaceAll("_").toLowerCase(Locale.ROOT);
-    }
-
-    /** An upcaster may change what it is given, and a store may have handed out its own copy. */
-    private static Map<String, Object> editable(Map<String, Object> data) {
-        Map<String, Object> copy = new LinkedHashMap<>();
-        data.forEach((key, value) -> copy.put(key, editableValue(value)));
-        return copy;
-    }
-
-    private static @Nullable Object editableValue(@Nullable Object value) {
-        Map<String, Object> document = Fields.asDocument(value);
-        if (document != null) {
-            return editable(document);
-        }
-        return value instanceof List<?> items
-                ? items.stream().map(MessageClass::editableValue).collect(Collectors.toCollection(ArrayList::new))
-                : value;
     }
 }

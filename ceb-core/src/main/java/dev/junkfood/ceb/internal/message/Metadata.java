@@ -16,6 +16,8 @@ public record Metadata(
         Map<String, Long> expectedVersions,
         @Nullable String causationId) {
 
+    public static final Metadata NONE = new Metadata(null, null, null, null, null, Map.of(), null);
+
     /** Names the event whose handler sends the message. */
     public Metadata causedBy(EventRecord event) {
         return new Metadata(origin, id, correlationId, runAt, expectedVersion, expectedVersions, event.id());

@@ -52,11 +52,12 @@ import dev.junkfood.ceb.internal.subscription.RunnerFactory;
 import dev.junkfood.ceb.internal.subscription.StoredSubscriptions;
 import dev.junkfood.ceb.internal.subscription.Subscribers;
 import dev.junkfood.ceb.queue.CommandQueue;
+import dev.junkfood.ceb.store.PendingRows;
 import dev.junkfood.ceb.store.Store;
 import dev.junkfood.ceb.store.StoreUnavailableException;
 import dev.junkfood.ceb.subscription.Subscriptions;
 import java.time.Duration;
-import java.util.Set;
+import java.time.Instant;
 import org.slf4j.LoggerFactory;
 
 /** Wires the parts of one bus together, and starts and stops them. Only the API's classes hold a node. */
@@ -101,7 +102,7 @@ public final class Node {
         RecordFinder finder = new RecordFinder(store);
 
         RowFactory rows = new RowFactory(host, clock, signer, settings.lease(), settings.retries());
-        Scheduling scheduling = new Scheduling(store, validator, rows);
+        Scheduling scheduling = new Scheduling(store, validator, rows, this::expect);
         sequencer = new Sequencer(store, signer, validator, keys, scheduling, host, retrier, loops);
         unconfirmed = new UnconfirmedWrites(store, validator, rows, host, settings.outageWait());
         WokenCallers woken = new WokenCallers();
@@ -116,12 +117,16 @@ public final class Node {
         histories =
                 new HistoryReader(store, validator, retrier, new LatestEvents(store, host, retrier, woken), notices);
         AttemptRunner attempts =
-                new AttemptRunner(performer, histories, rows, committer, leases, keys, catalog, () -> closing, errors);
+                new AttemptRunner(performer, histories, rows, committer, keys, catalog, () -> closing, errors);
+
+        OperatorActions actions = new OperatorActions(messages, saver, rows, committer, retrier);
+        subscribers = new Subscribers(new RunnerFactory(
+                store, host, clock, retrier, loops, leases, sequencer, catalog, settings.outageWait()));
+        subscriptions = new StoredSubscriptions(store.subscriptions(), subscribers, sequencer, clock, actions);
 
         UnfinishedCommands unfinished = new UnfinishedCommands(
                 store, validator, rows, committer, sequencer, retrier, host, settings.subjectWait());
-        PartWriter parts =
-                new PartWriter(store, messages, saver, rows, committer, sequencer, retrier, this::eraseErrorsOf);
+        PartWriter parts = new PartWriter(store, actions, sequencer, retrier, subscriptions::eraseErrorsOf);
         eraser = new Eraser(
                 store,
                 messages,
@@ -134,14 +139,16 @@ public final class Node {
                 unfinished,
                 parts,
                 notices,
-                () -> closing);
+                () -> closing,
+                this::expect);
         Performer queued =
                 eraser.besides(new QueuePerformer(messages.commands(), attempts, settings.cipher(), observers));
-        DueRowFinder due = new DueRowFinder(store, validator, clock, queued.performable());
+        PendingRows.Performable performable = new PendingRows.Performable(
+                eraser.withErasures(messages.commands().schemaVersions()),
+                settings.cipher().fingerprints());
+        DueRowFinder due = new DueRowFinder(store, validator, clock, performable);
         QueueClaims claims = new QueueClaims(store, locks, rows, committer, leases, retrier, queued);
         workers = new Workers(host, clock, loops, due, claims, settings.workers());
-        scheduling.onQueued(workers::expect);
-        eraser.onQueued(workers::expect);
 
         CommandRecords records = new CommandRecords(messages, settings.limits(), errors);
         Replays replays = new Replays(finder, validator, retrier, leases, messages, errors, settings.subjectWait());
@@ -150,10 +157,18 @@ public final class Node {
         NestedSends nested = new NestedSends(store, sequencer, retrier);
         RemainingLocks remainingLocks = new RemainingLocks(finder, rows, committer, leases, retrier, host);
         commands = new CommandSender(
-                records, nested, enqueuer, locks, saver, remainingLocks, attempts, replays, settings.subjectWait());
-        events = new EventSender(messages, settings.limits(), saver, rows, committer, replays, retrier);
+                records,
+                nested,
+                enqueuer,
+                locks,
+                saver,
+                remainingLocks,
+                leases,
+                attempts,
+                replays,
+                settings.subjectWait());
+        events = new EventSender(messages, settings.limits(), saver, rows, committer, replays);
 
-        OperatorActions actions = new OperatorActions(messages, saver, rows, committer, retrier);
         SetAsideRows setAside = new SetAsideRows(store, validator, rows, committer, actions);
         queue = new StoredQueue(
                 store,
@@ -165,23 +180,13 @@ public final class Node {
                 leases,
                 sequencer,
                 setAside,
-                queued.performable(),
+                performable,
                 workers,
                 actions);
-        subscribers = new Subscribers(new RunnerFactory(
-                store, host, clock, retrier, loops, leases, sequencer, catalog, settings.outageWait()));
-        subscriptions = new StoredSubscriptions(store.subscriptions(), subscribers, sequencer, clock, actions);
 
         Duration hungAfter = settings.lease().plus(settings.outageWait());
         PendingFindings stuck = new PendingFindings(
-                store.pending(),
-                validator,
-                queue,
-                queued.performable(),
-                leases,
-                clock,
-                hungAfter,
-                settings.steppedByHand());
+                store.pending(), validator, queue, performable, leases, clock, hungAfter, settings.steppedByHand());
         health = new HealthCheck(store, keys, sequencer, stuck, subscriptions, clock, settings.lease());
     }
 
@@ -262,8 +267,9 @@ public final class Node {
         }
     }
 
-    private void eraseErrorsOf(Set<String> eventIds) {
-        subscriptions.eraseErrorsOf(eventIds);
+    /** The workers are made after the parts that tell them of queued commands. */
+    private void expect(Instant due) {
+        workers.expect(due);
     }
 
     /** Sequences this node's last commits if the store answers. If not, they are safe where they are. */

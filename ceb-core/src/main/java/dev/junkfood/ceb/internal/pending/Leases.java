@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 
 /** Renews the leases that this node holds, and takes over those that other nodes have let run out. */
 public final class Leases {
@@ -67,13 +68,14 @@ public final class Leases {
         this.timer = new TakeoverTimer(host, lease.toNanos(), tick);
     }
 
-    /** Renews a row's lease, for the calling thread, until it is released. */
-    public void hold(PendingRow row) {
+    /** Keeps a running row's lease renewed while the calling thread does the work. */
+    public <T> T holding(PendingRow row, Supplier<T> work) {
         held.put(row.token(), new Held(row, Thread.currentThread(), clock.now()));
-    }
-
-    public void release(PendingRow row) {
-        held.remove(row.token());
+        try {
+            return work.get();
+        } finally {
+            held.remove(row.token());
+        }
     }
 
     /** Returns a name for the holder of a subscription, which no other node has. */

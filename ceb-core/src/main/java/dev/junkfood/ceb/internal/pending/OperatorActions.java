@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Records what operators do to the queue and to subscriptions, as commands with no class and no events. */
+/** Records what operators do to the queue, to subscriptions and to the log, as commands with no class and no events. */
 public final class OperatorActions {
     private static final Reason NOT_FOUND = new Reason("NotFound", "There was nothing of that name to act on.");
 
@@ -52,11 +52,7 @@ public final class OperatorActions {
         data.forEach((name, value) -> Metadata.checked(name, value.toString(), 512));
         Metadata metadata =
                 new Metadata(Metadata.checked("origin", origin, 512), null, correlationId, null, null, Map.of(), null);
-        CommandRecord record = new CommandRecord(messages.newRecord(type, 1, metadata)
-                .put("subject", subject)
-                .put("status", CommandStatus.RUNNING.toString())
-                .put("data", Collections.unmodifiableMap(data))
-                .build());
+        CommandRecord record = running(type, metadata, subject, data);
         if (!(saver.saveRunning(record, false, retrier.deadline()) instanceof Saver.Saved saved)) {
             throw new StoreUnavailableException(
                     "The request could not be recorded, so it was not carried out. Try again.", null);
@@ -70,5 +66,23 @@ public final class OperatorActions {
                         ? rows.finished(held, CommandStatus.PERFORMED, null)
                         : rows.finished(held, CommandStatus.REFUSED, NOT_FOUND));
         return done;
+    }
+
+    /** Tries to commit a part of a request as performed, and returns its id. The caller looks for it in the ledger. */
+    public String recordPart(String type, CommandRecord request, Map<String, Object> data) {
+        CommandRecord part = running(type, Metadata.NONE.under(request), null, data);
+        if (saver.saveRunning(part, false, retrier.deadline()) instanceof Saver.Saved saved) {
+            committer.commit(saved.row(), rows.finished(saved.row(), CommandStatus.PERFORMED, null));
+        }
+        return part.id();
+    }
+
+    private CommandRecord running(String type, Metadata metadata, @Nullable String subject, Map<String, Object> data) {
+        return new CommandRecord(messages.newRecord(type, 1, metadata)
+                .put("causation_id", metadata.causationId())
+                .put("subject", subject)
+                .put("status", CommandStatus.RUNNING.toString())
+                .put("data", Collections.unmodifiableMap(data))
+                .build());
     }
 }

@@ -39,15 +39,14 @@ public final class RemainingLocks {
         while (result instanceof Saver.Saved some
                 && some.row().locks().size() < some.row().subjects().size()) {
             PendingRow next = rows.withNextLock(some.row());
-            leases.hold(some.row());
             try {
-                result = change(some.row(), next, deadline) ? new Saver.Saved(next) : withdraw(some.row(), next);
+                result = leases.holding(
+                        some.row(),
+                        () -> change(some.row(), next, deadline) ? new Saver.Saved(next) : withdraw(some.row(), next));
             } catch (StoreUnavailableException outage) {
                 committer.abandon(some.row());
                 committer.abandon(next);
                 throw new FateUnknownException(next.id(), outage);
-            } finally {
-                leases.release(some.row());
             }
         }
         return result;

@@ -72,6 +72,14 @@ public final class Saver {
         sequencer.raiseFormat();
     }
 
+    /** As {@link #raiseFormat}, from inside {@code perform}. */
+    public void raiseFormatThroughOutage() {
+        retrier.retryThroughOutage(() -> {
+            raiseFormat();
+            return true;
+        });
+    }
+
     /**
      * Saves a command that the caller is about to perform, waiting until the deadline for its subject. If it has several and
      * they are not all free, the row holds only the first: see {@link RemainingLocks}.

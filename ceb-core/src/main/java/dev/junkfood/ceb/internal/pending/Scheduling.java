@@ -25,18 +25,15 @@ public final class Scheduling implements RowEffects {
     private final RecordFinder records;
     private final RowValidator validator;
     private final RowFactory rows;
-    private volatile Consumer<Instant> onQueued = due -> {};
+    private final Consumer<Instant> onQueued;
 
-    public Scheduling(Store store, RowValidator validator, RowFactory rows) {
+    /** {@code onQueued} is told the due time of each command that is queued. */
+    public Scheduling(Store store, RowValidator validator, RowFactory rows, Consumer<Instant> onQueued) {
         this.pending = store.pending();
         this.records = new RecordFinder(store);
         this.validator = validator;
         this.rows = rows;
-    }
-
-    /** Tells this of the due time of each command that it queues. */
-    public void onQueued(Consumer<Instant> listener) {
-        onQueued = listener;
+        this.onQueued = onQueued;
     }
 
     static boolean isNeededBy(PendingRow finished) {

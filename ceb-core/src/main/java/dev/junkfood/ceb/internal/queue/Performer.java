@@ -1,13 +1,9 @@
 package dev.junkfood.ceb.internal.queue;
 
 import dev.junkfood.ceb.store.PendingRow;
-import dev.junkfood.ceb.store.PendingRows;
 
 /** What the workers need from the bus. */
 public interface Performer {
-    /** Returns the rows for which this node has the class, the schema version and the key. */
-    PendingRows.Performable performable();
-
     /** Performs a claimed row, and returns what came of it. */
     Performed perform(PendingRow claimed);
 

@@ -52,12 +52,8 @@ public final class QueueClaims {
                 return Optional.empty();
             }
             PendingRow claimed = rows.claimed(queued);
-            leases.hold(claimed);
-            try {
-                return claim(queued, claimed) ? Optional.of(performer.perform(claimed)) : Optional.empty();
-            } finally {
-                leases.release(claimed);
-            }
+            return leases.holding(
+                    claimed, () -> claim(queued, claimed) ? Optional.of(performer.perform(claimed)) : Optional.empty());
         }
     }
 
@@ -68,8 +64,9 @@ public final class QueueClaims {
                 return false;
             }
 
+            // An earlier row may have been running when this one was found. Under the lock the answer is sure.
             // Precaution: check the subject's queue under its lock.
-            if (retrier.retry(attempt -> isOutOfTurn(queued))) {
+            if (retrier.retry(attempt -> !DueRowFinder.isInTurn(pending, queued))) {
                 committer.change(claimed, rows.unclaimed(claimed));
                 return false;
             }
@@ -79,10 +76,5 @@ public final class QueueClaims {
             committer.abandon(claimed);
             throw outage;
         }
-    }
-
-    /** An earlier row may have been running when this one was found. Under the subject's lock the answer is sure. */
-    private boolean isOutOfTurn(PendingRow queued) {
-        return !DueRowFinder.isInTurn(pending, queued);
     }
 }

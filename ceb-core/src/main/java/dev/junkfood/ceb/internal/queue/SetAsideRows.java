@@ -14,7 +14,6 @@ import dev.junkfood.ceb.store.DamagedRecordException;
 import dev.junkfood.ceb.store.EventRecord;
 import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.PendingRows;
-import dev.junkfood.ceb.store.RecordKind;
 import dev.junkfood.ceb.store.RecordQuery;
 import dev.junkfood.ceb.store.Store;
 import java.time.Instant;
@@ -129,10 +128,7 @@ public final class SetAsideRows {
         store.pending().finishedOn(subject, above).stream()
                 .filter(validator::isValid)
                 .forEach(other -> others.addAll(other.events()));
-        others.addAll(records.events(new RecordQuery(
-                RecordKind.EVENT,
-                Map.of("subject", List.of(subject)),
-                new RecordQuery.Order("version", above, own.getMax(), false, 1))));
+        others.addAll(records.eventsOn(subject, new RecordQuery.Order("version", above, own.getMax(), false, 1)));
         return others.stream().anyMatch(event -> event.version() > above && event.version() <= own.getMax());
     }
 

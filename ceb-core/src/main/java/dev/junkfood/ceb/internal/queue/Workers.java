@@ -1,5 +1,6 @@
 package dev.junkfood.ceb.internal.queue;
 
+import dev.junkfood.ceb.internal.host.Gate;
 import dev.junkfood.ceb.internal.host.Host;
 import dev.junkfood.ceb.internal.host.Loop;
 import dev.junkfood.ceb.internal.host.Loops;
@@ -28,7 +29,7 @@ public final class Workers {
     private static final int MOST_EXPECTED = 1_000;
 
     private final Host host;
-    private final WorkerGate gate;
+    private final Gate gate;
     private final StoreClock clock;
     private final Loops background;
     private final QueueClaims claims;
@@ -43,14 +44,14 @@ public final class Workers {
     public Workers(
             Host host, StoreClock clock, Loops background, DueRowFinder finder, QueueClaims claims, int concurrency) {
         this.host = host;
-        this.gate = new WorkerGate(host);
+        this.gate = new Gate(host);
         this.clock = clock;
         this.background = background;
         this.claims = claims;
         this.finder = finder;
         this.nextLook = host.nanoTime();
         for (int i = 1; i <= concurrency; i++) {
-            loops.add(background.create("worker-" + i, gate.around(this::step)));
+            loops.add(background.create("worker-" + i, forced -> gate.run(() -> step(forced), () -> POLL)));
         }
     }
 
@@ -60,7 +61,7 @@ public final class Workers {
 
     /** Takes no more commands until {@link #resume}, and returns whether the running ones ended before the deadline. */
     public boolean pause(long deadline) {
-        return gate.close(deadline);
+        return gate.close(deadline, Thread.currentThread()::isInterrupted);
     }
 
     public void resume() {

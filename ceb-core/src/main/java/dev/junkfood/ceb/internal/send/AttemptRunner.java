@@ -30,7 +30,6 @@ public final class AttemptRunner {
     private final HistoryReader histories;
     private final RowFactory rows;
     private final Committer committer;
-    private final Leases leases;
     private final KeyCheck keys;
     private final EventCatalog catalog;
     private final BooleanSupplier closing;
@@ -41,7 +40,6 @@ public final class AttemptRunner {
             HistoryReader histories,
             RowFactory rows,
             Committer committer,
-            Leases leases,
             KeyCheck keys,
             EventCatalog catalog,
             BooleanSupplier closing,
@@ -53,18 +51,7 @@ public final class AttemptRunner {
         this.histories = histories;
         this.rows = rows;
         this.committer = committer;
-        this.leases = leases;
         this.errors = errors;
-    }
-
-    /** Keeps a running row's lease renewed while the work goes on. */
-    <T> T underLease(PendingRow held, Supplier<T> work) {
-        leases.hold(held);
-        try {
-            return work.get();
-        } finally {
-            leases.release(held);
-        }
     }
 
     /**

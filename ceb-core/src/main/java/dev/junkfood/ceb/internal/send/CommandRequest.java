@@ -22,16 +22,6 @@ public record CommandRequest(
         @Nullable Attempt parent,
         @Nullable CommandRecord firstSend) {
 
-    public CommandRequest(
-            MessageClass<Object> type,
-            Object command,
-            List<String> subjects,
-            Metadata metadata,
-            boolean queued,
-            @Nullable Attempt parent) {
-        this(type, command, subjects, metadata, queued, parent, null);
-    }
-
     /** Returns whether the id was given, so that it may have been used before. */
     boolean hasGivenId() {
         return metadata.id() != null;

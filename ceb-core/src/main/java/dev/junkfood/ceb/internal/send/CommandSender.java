@@ -1,5 +1,6 @@
 package dev.junkfood.ceb.internal.send;
 
+import dev.junkfood.ceb.internal.pending.Leases;
 import dev.junkfood.ceb.internal.pending.RemainingLocks;
 import dev.junkfood.ceb.internal.pending.Saver;
 import dev.junkfood.ceb.internal.subject.SubjectLocks;
@@ -14,6 +15,7 @@ public final class CommandSender {
     private final SubjectLocks locks;
     private final Saver saver;
     private final RemainingLocks remainingLocks;
+    private final Leases leases;
     private final AttemptRunner attempts;
     private final Replays replays;
     private final Duration subjectWait;
@@ -25,6 +27,7 @@ public final class CommandSender {
             SubjectLocks locks,
             Saver saver,
             RemainingLocks remainingLocks,
+            Leases leases,
             AttemptRunner attempts,
             Replays replays,
             Duration subjectWait) {
@@ -34,6 +37,7 @@ public final class CommandSender {
         this.locks = locks;
         this.saver = saver;
         this.remainingLocks = remainingLocks;
+        this.leases = leases;
         this.attempts = attempts;
         this.replays = replays;
         this.subjectWait = subjectWait;
@@ -74,7 +78,7 @@ public final class CommandSender {
             if (!(result instanceof Saver.Saved saved)) {
                 return replays.notSaved(result, request, record);
             }
-            return attempts.underLease(saved.row(), () -> {
+            return leases.holding(saved.row(), () -> {
                 Attempt attempt = attempts.perform(
                         saved.row(), request.type(), request::command, request.parent(), request.firstSend());
                 return attempts.answer(attempts.commit(attempt));

@@ -79,7 +79,7 @@ public final class Enqueuer {
         }
         CommandRequest identified = request.withId(parent.nextScheduledId(), null);
         QueuedCommand queued = retrier.retryThroughOutage(() -> prepare(identified));
-        raiseFormatThroughOutage();
+        saver.raiseFormatThroughOutage();
         parent.schedule(queued, limits);
         return answer(queued);
     }
@@ -87,15 +87,8 @@ public final class Enqueuer {
     void cancel(String id, Attempt attempt) {
         Metadata.checked("id to cancel", id, 256);
         attempt.checkRunning();
-        raiseFormatThroughOutage();
+        saver.raiseFormatThroughOutage();
         attempt.cancel(id, limits);
-    }
-
-    private void raiseFormatThroughOutage() {
-        retrier.retryThroughOutage(() -> {
-            saver.raiseFormat();
-            return true;
-        });
     }
 
     private QueuedCommand prepare(CommandRequest request) {

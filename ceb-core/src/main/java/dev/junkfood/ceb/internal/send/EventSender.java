@@ -1,7 +1,6 @@
 package dev.junkfood.ceb.internal.send;
 
 import dev.junkfood.ceb.internal.document.Fields;
-import dev.junkfood.ceb.internal.host.Retrier;
 import dev.junkfood.ceb.internal.message.MessageClass;
 import dev.junkfood.ceb.internal.message.Messages;
 import dev.junkfood.ceb.internal.message.Metadata;
@@ -22,17 +21,9 @@ public final class EventSender {
     private final RowFactory rows;
     private final Committer committer;
     private final Replays replays;
-    private final Retrier retrier;
 
     public EventSender(
-            Messages messages,
-            SizeLimits limits,
-            Saver saver,
-            RowFactory rows,
-            Committer committer,
-            Replays replays,
-            Retrier retrier) {
-        this.retrier = retrier;
+            Messages messages, SizeLimits limits, Saver saver, RowFactory rows, Committer committer, Replays replays) {
         this.messages = messages;
         this.limits = limits;
         this.saver = saver;
@@ -57,10 +48,7 @@ public final class EventSender {
             return saveAlone(event, type, metadata);
         }
         if (type.mapper.hasPersonal()) {
-            retrier.retryThroughOutage(() -> {
-                saver.raiseFormat();
-                return true;
-            });
+            saver.raiseFormatThroughOutage();
         }
         return attempt.add(event, subject, metadata, messages, limits);
     }

@@ -144,8 +144,7 @@ public final class NestedSends {
 
     private boolean hasEvents(String subject) {
         RecordQuery.Order any = new RecordQuery.Order("version", 0, Long.MAX_VALUE, false, 1);
-        return !finder.events(new RecordQuery(RecordKind.EVENT, Map.of("subject", List.of(subject)), any))
-                .isEmpty();
+        return !finder.eventsOn(subject, any).isEmpty();
     }
 
     private static String idOf(Attempt parent, int generation, String key) {

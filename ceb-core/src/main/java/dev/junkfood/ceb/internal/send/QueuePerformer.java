@@ -7,8 +7,6 @@ import dev.junkfood.ceb.internal.queue.QueueCipher;
 import dev.junkfood.ceb.store.CommandRecord;
 import dev.junkfood.ceb.store.CommandStatus;
 import dev.junkfood.ceb.store.PendingRow;
-import dev.junkfood.ceb.store.PendingRows;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -21,28 +19,21 @@ public final class QueuePerformer implements Performer {
     private final AttemptRunner attempts;
     private final QueueCipher cipher;
     private final Observers observers;
-    private final PendingRows.Performable performable;
 
     public QueuePerformer(Registry<Object> commands, AttemptRunner attempts, QueueCipher cipher, Observers observers) {
         this.commands = commands;
         this.attempts = attempts;
         this.cipher = cipher;
         this.observers = observers;
-        this.performable = new PendingRows.Performable(commands.schemaVersions(), cipher.fingerprints());
-    }
-
-    @Override
-    public PendingRows.Performable performable() {
-        return performable;
     }
 
     @Override
     public Performed perform(PendingRow claimed) {
         CommandRecord record = claimed.command().orElseThrow();
         MessageClass<Object> type = commands.named(record.type());
-        Supplier<Object> command = () -> type.read(
-                record,
-                sealed(claimed).map(text -> cipher.open(record.id(), text)).orElseGet(record::data));
+        Object sealed = claimed.fields().get("sealed");
+        Supplier<Object> command =
+                () -> type.read(record, sealed == null ? record.data() : cipher.open(record.id(), sealed.toString()));
         AttemptRunner.Result result = observers.time(
                 type.name,
                 () -> attempts.commit(attempts.perform(claimed, type, command, null, null)),
@@ -61,9 +52,5 @@ public final class QueuePerformer implements Performer {
             LOG.warn("The queued command {} {} failed, and will be tried again.", type.name, record.id(), failure);
         }
         return new Performed(result.row(), result.putBack());
-    }
-
-    private static Optional<String> sealed(PendingRow row) {
-        return Optional.ofNullable(row.fields().get("sealed")).map(Object::toString);
     }
 }

@@ -80,12 +80,12 @@ public final class ErasureNotices {
     boolean isCurrent(SubjectCache.Fold fold) {
         long oldest = host.nanoTime() - TRUSTED;
         if (fold.source().personal() || !remote || (lookedAt - oldest <= 0 && !sequencer.sawFirstFormatAfter(oldest))) {
-            retrier.retry(attempt -> look());
+            retrier.run(this::look);
         }
         return fold.source().generation() == cache.generation();
     }
 
-    private long look() {
+    private void look() {
         long began = host.nanoTime();
         String stored = metadata == null ? "" : Documents.text(metadata.find(ID).orElse(Map.of()), "token");
         synchronized (this) {
@@ -95,6 +95,5 @@ public final class ErasureNotices {
             }
             lookedAt = began;
         }
-        return began;
     }
 }

@@ -11,7 +11,6 @@ import dev.junkfood.ceb.store.DamagedRecordException;
 import dev.junkfood.ceb.store.EventRecord;
 import dev.junkfood.ceb.store.PendingRow;
 import dev.junkfood.ceb.store.PendingRows;
-import dev.junkfood.ceb.store.RecordKind;
 import dev.junkfood.ceb.store.RecordQuery;
 import dev.junkfood.ceb.store.Store;
 import java.util.Iterator;
@@ -101,7 +100,7 @@ public final class HistoryReader {
     public Snapshot upTo(String subject, long position) {
         long generation = cache.generation();
         NavigableMap<Long, EventRecord> recent = new TreeMap<>();
-        retrier.retry(attempt -> sequenced(
+        retrier.retry(attempt -> records.eventsOn(
                         subject, new RecordQuery.Order("position", 0, position, true, LatestEvents.MOST_OF_A_SUBJECT)))
                 .forEach(event -> recent.put(event.version(), event));
         return new Snapshot(
@@ -117,7 +116,7 @@ public final class HistoryReader {
             NavigableMap<Long, EventRecord> events = new TreeMap<>();
             // Pending first: the sequencer copies to `events` before it deletes here, so this order misses nothing.
             pending.finishedOn(subject, versions.above()).forEach(row -> addIfValid(row, subject, events));
-            sequenced(subject, versions).forEach(event -> events.put(event.version(), event));
+            records.eventsOn(subject, versions).forEach(event -> events.put(event.version(), event));
             return events;
         });
     }
@@ -130,10 +129,6 @@ public final class HistoryReader {
                     .forEach(event -> byVersion.put(event.version(), event));
         }
         return valid;
-    }
-
-    private List<EventRecord> sequenced(String subject, RecordQuery.Order order) {
-        return records.events(new RecordQuery(RecordKind.EVENT, Map.of("subject", List.of(subject)), order));
     }
 
     /** A subject's events up to one version. */

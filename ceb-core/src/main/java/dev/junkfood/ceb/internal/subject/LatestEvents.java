@@ -10,7 +10,6 @@ import dev.junkfood.ceb.internal.host.WokenCallers;
 import dev.junkfood.ceb.internal.ledger.RecordFinder;
 import dev.junkfood.ceb.store.EventRecord;
 import dev.junkfood.ceb.store.PendingRow;
-import dev.junkfood.ceb.store.RecordKind;
 import dev.junkfood.ceb.store.RecordQuery;
 import dev.junkfood.ceb.store.Store;
 import java.util.ArrayList;
@@ -102,6 +101,6 @@ public final class LatestEvents {
     private List<EventRecord> newest(String subject, long version) {
         RecordQuery.Order newestFirst =
                 new RecordQuery.Order("version", version, Long.MAX_VALUE, true, MOST_OF_A_SUBJECT);
-        return records.events(new RecordQuery(RecordKind.EVENT, Map.of("subject", List.of(subject)), newestFirst));
+        return records.eventsOn(subject, newestFirst);
     }
 }

@@ -17,7 +17,7 @@ final class Listener implements Subscriber {
     private final Loops loops;
     private final EventReader events;
     private final Loop loop;
-    private final Runnable wake;
+
     private long position;
 
     Listener(Sequencer sequencer, Loops loops, EventReader events) {
@@ -26,18 +26,17 @@ final class Listener implements Subscriber {
         this.events = events;
         this.position = sequencer.current().lastPosition();
         this.loop = loops.create("listener", forced -> step());
-        this.wake = loop::wake;
     }
 
     @Override
     public void start() {
-        sequencer.follow(wake);
+        sequencer.follow(loop);
         loops.start(loop);
     }
 
     @Override
     public void stop() {
-        sequencer.unfollow(wake);
+        sequencer.unfollow(loop);
         loop.stop();
     }
 

@@ -57,12 +57,11 @@ public final class RunnerFactory {
         Version version =
                 Version.of(types, catalog.ownTypes(), catalog.ownTypes().isEmpty() ? 0 : catalog.ownRevision());
         SubscriptionLease lease = new SubscriptionLease(row, version, leases, clock);
-        retrier.retry(attempt -> {
+        retrier.run(() -> {
             if (!rows.insert(first.fields()) && row.read().isRemoved()) {
                 row.change(SubscriptionState::isRemoved, removed -> first);
             }
             lease.join(type -> version.wants(type) && catalog.knows(type));
-            return row;
         });
         VersionRules.Waits waits = new VersionRules.Waits(leases.length(), restartWait);
         BatchDelivery delivery = new BatchDelivery(

@@ -37,7 +37,7 @@ public final class SubscriptionRunner implements Subscriber {
     private final BatchDelivery delivery;
     private final Loop loop;
     private final Signal advanced;
-    private final Runnable wake;
+
     private final Runnable renew = this::renew;
     private long handedOverAt;
 
@@ -63,7 +63,7 @@ public final class SubscriptionRunner implements Subscriber {
         this.retrier = retrier;
         this.advanced = new Signal(host);
         this.loop = loops.create("subscription-" + name, forced -> step(forced));
-        this.wake = loop::wake;
+
         this.handedOverAt = host.nanoTime() - AFTER_HANDING_OVER;
     }
 
@@ -77,14 +77,14 @@ public final class SubscriptionRunner implements Subscriber {
 
     @Override
     public void start() {
-        sequencer.follow(wake);
+        sequencer.follow(loop);
         leases.alsoRenew(renew);
         loops.start(loop);
     }
 
     @Override
     public void stop() {
-        sequencer.unfollow(wake);
+        sequencer.unfollow(loop);
         loop.stop();
     }
 

@@ -1,20 +1,14 @@
 package dev.junkfood.ceb.internal.binding.codec;
 
 import dev.junkfood.ceb.internal.binding.input.ConversionException;
-import dev.junkfood.ceb.internal.binding.input.InputPath;
-import dev.junkfood.ceb.internal.binding.input.RepeatedValues;
 import dev.junkfood.ceb.internal.binding.input.Text;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** True and false, as checkboxes, scripts and people send them. */
-public final class BooleanCodec implements Codec {
+public final class BooleanCodec implements ScalarCodec {
     @Override
-    public @Nullable Object bind(Object sent, InputPath place) {
-        return RepeatedValues.single(sent, BooleanCodec::convert);
-    }
-
-    private static @Nullable Object convert(Object sent) {
+    public @Nullable Object convert(Object sent) {
         boolean simple = sent instanceof Boolean || sent instanceof CharSequence || sent instanceof Number;
         return switch (simple ? Text.trim(sent.toString()).toLowerCase(Locale.ROOT) : "?") {
             case "true", "t", "yes", "y", "on", "1" -> true;

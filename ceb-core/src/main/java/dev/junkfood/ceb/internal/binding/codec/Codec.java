@@ -2,8 +2,13 @@ package dev.junkfood.ceb.internal.binding.codec;
 
 import dev.junkfood.ceb.internal.binding.input.ConversionException;
 import dev.junkfood.ceb.internal.binding.input.InputPath;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,5 +99,15 @@ public interface Codec {
     default List<Codec> parts() {
         Codec element = element();
         return element == null ? List.of() : List.of(element);
+    }
+
+    /** Returns this codec, and all that can be reached from it by taking the step again and again. */
+    default Set<Codec> reachable(Function<Codec, List<Codec>> step) {
+        Set<Codec> found = new LinkedHashSet<>(List.of(this));
+        Deque<Codec> waiting = new ArrayDeque<>(found);
+        while (!waiting.isEmpty()) {
+            step.apply(waiting.remove()).stream().filter(found::add).forEach(waiting::add);
+        }
+        return found;
     }
 }

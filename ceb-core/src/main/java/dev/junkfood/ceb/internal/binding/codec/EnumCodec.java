@@ -1,9 +1,7 @@
 package dev.junkfood.ceb.internal.binding.codec;
 
 import dev.junkfood.ceb.internal.binding.input.ConversionException;
-import dev.junkfood.ceb.internal.binding.input.InputPath;
 import dev.junkfood.ceb.internal.binding.input.Names;
-import dev.junkfood.ceb.internal.binding.input.RepeatedValues;
 import dev.junkfood.ceb.internal.binding.input.Text;
 import java.util.Arrays;
 import java.util.List;
@@ -22,13 +20,9 @@ import org.jspecify.annotations.Nullable;
 public record EnumCodec(
         Class<?> type,
         Map<String, Object> aliases,
-        @Nullable Function<String, @Nullable Object> creator) implements Codec {
+        @Nullable Function<String, @Nullable Object> creator) implements ScalarCodec {
     @Override
-    public @Nullable Object bind(Object sent, InputPath place) {
-        return RepeatedValues.single(sent, this::convert);
-    }
-
-    private @Nullable Object convert(Object sent) {
+    public @Nullable Object convert(Object sent) {
         if (type.isInstance(sent)) {
             return sent;
         }

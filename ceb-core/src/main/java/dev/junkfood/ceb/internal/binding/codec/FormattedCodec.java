@@ -1,8 +1,6 @@
 package dev.junkfood.ceb.internal.binding.codec;
 
 import dev.junkfood.ceb.internal.binding.input.ConversionException;
-import dev.junkfood.ceb.internal.binding.input.InputPath;
-import dev.junkfood.ceb.internal.binding.input.RepeatedValues;
 import dev.junkfood.ceb.internal.binding.input.Text;
 import java.net.URI;
 import java.time.DateTimeException;
@@ -26,7 +24,7 @@ public record FormattedCodec<V>(
         Function<String, V> exact,
         Function<V, String> format,
         @Nullable V placeholder)
-        implements Codec {
+        implements ScalarCodec {
 
     /** Returns a codec that also reads a caller's text with this parser, which returns null for text it cannot read. */
     public FormattedCodec<V> alsoReading(Function<String, @Nullable Object> parser) {
@@ -45,11 +43,7 @@ public record FormattedCodec<V>(
     }
 
     @Override
-    public @Nullable Object bind(Object sent, InputPath place) {
-        return RepeatedValues.single(sent, this::convert);
-    }
-
-    private @Nullable Object convert(Object sent) {
+    public @Nullable Object convert(Object sent) {
         if (type.isInstance(sent)) {
             check(sent, 0);
             return sent;

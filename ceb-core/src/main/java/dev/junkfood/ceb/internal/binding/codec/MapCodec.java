@@ -29,11 +29,7 @@ public record MapCodec(Codec key, Codec element, Supplier<Map<Object, @Nullable 
         if (codec instanceof ValueCodec value) {
             return !value.storedAsObject() && isScalar(value.stored());
         }
-        return codec instanceof TextCodec
-                || codec instanceof NumberCodec
-                || codec instanceof BooleanCodec
-                || codec instanceof FormattedCodec
-                || codec instanceof EnumCodec;
+        return codec instanceof ScalarCodec;
     }
 
     @Override

@@ -1,9 +1,7 @@
 package dev.junkfood.ceb.internal.binding.codec;
 
 import dev.junkfood.ceb.internal.binding.input.ConversionException;
-import dev.junkfood.ceb.internal.binding.input.InputPath;
 import dev.junkfood.ceb.internal.binding.input.NumberText;
-import dev.junkfood.ceb.internal.binding.input.RepeatedValues;
 import dev.junkfood.ceb.internal.binding.input.Text;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -13,7 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers of every width. A value either fits exactly or is refused. */
-final class NumberCodec implements Codec {
+final class NumberCodec implements ScalarCodec {
     private static final Set<String> SPECIAL = Set.of("NaN", "Infinity", "-Infinity", "-0.0");
 
     private final Class<?> type;
@@ -29,11 +27,7 @@ final class NumberCodec implements Codec {
     }
 
     @Override
-    public @Nullable Object bind(Object sent, InputPath place) {
-        return RepeatedValues.single(sent, this::convert);
-    }
-
-    private @Nullable Object convert(Object sent) {
+    public @Nullable Object convert(Object sent) {
         if (sent instanceof CharSequence) {
             String trimmed = Text.trim(sent.toString());
             return trimmed.isEmpty() ? null : narrow(text.parse(trimmed, whole), sent);

@@ -73,23 +73,12 @@ public final class Secrets {
 
     /** Returns the codecs that can be reached without passing through a sensitive field. */
     private static Set<Codec> storedParts(Codec start) {
-        Set<Codec> found = new LinkedHashSet<>();
-        Deque<Codec> codecs = new ArrayDeque<>(List.of(start));
-        while (!codecs.isEmpty()) {
-            Codec codec = codecs.remove();
-            if (!found.add(codec)) {
-                continue;
-            }
-            if (codec instanceof ObjectCodec object) {
-                object.properties().stream()
+        return start.reachable(codec -> codec instanceof ObjectCodec object
+                ? object.properties().stream()
                         .filter(property -> !property.sensitive())
                         .map(Property::codec)
-                        .forEach(codecs::add);
-            } else {
-                codecs.addAll(codec.parts());
-            }
-        }
-        return found;
+                        .toList()
+                : codec.parts());
     }
 
     public static List<String> in(Codec codec, Object value) {

@@ -1,22 +1,15 @@
 package dev.junkfood.ceb.internal.binding.codec;
 
 import dev.junkfood.ceb.internal.binding.input.ConversionException;
-import dev.junkfood.ceb.internal.binding.input.InputPath;
 import dev.junkfood.ceb.internal.binding.input.NumberText;
-import dev.junkfood.ceb.internal.binding.input.RepeatedValues;
 import dev.junkfood.ceb.internal.binding.input.Text;
 import java.math.BigDecimal;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 
 /** Text, kept exactly as sent. A number or boolean sent for it becomes its text. */
-final class TextCodec implements Codec {
+final class TextCodec implements ScalarCodec {
     @Override
-    public @Nullable Object bind(Object sent, InputPath place) {
-        return RepeatedValues.single(sent, TextCodec::convert);
-    }
-
-    private static Object convert(Object sent) {
+    public Object convert(Object sent) {
         if (sent instanceof BigDecimal number) {
             return NumberText.bounded(number).toPlainString();
         }

@@ -8,14 +8,12 @@ import dev.junkfood.ceb.internal.binding.codec.OptionalCodec;
 import dev.junkfood.ceb.internal.binding.codec.Property;
 import dev.junkfood.ceb.internal.binding.codec.UnusableClass;
 import dev.junkfood.ceb.internal.binding.input.Names;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -61,21 +59,11 @@ public final class PersonalFields {
     }
 
     private static Set<String> idFieldsIn(Codec start) {
-        Set<String> names = new HashSet<>();
-        Set<Codec> seen = new HashSet<>();
-        Deque<Codec> codecs = new ArrayDeque<>(List.of(start));
-        while (!codecs.isEmpty()) {
-            Codec codec = codecs.remove();
-            if (seen.add(codec)) {
-                codecs.addAll(codec.parts());
-                if (codec instanceof ObjectCodec object) {
-                    object.properties().stream()
-                            .flatMap(property -> Stream.ofNullable(property.owner()))
-                            .forEach(owner -> names.add(owner.idField()));
-                }
-            }
-        }
-        return names;
+        return start.reachable(Codec::parts).stream()
+                .flatMap(codec -> codec instanceof ObjectCodec object ? object.properties().stream() : Stream.empty())
+                .flatMap(property -> Stream.ofNullable(property.owner()))
+                .map(Property.Owner::idField)
+                .collect(Collectors.toSet());
     }
 
     private void visit(Visit visit) {
