@@ -748,7 +748,7 @@
       <id>quick</id>
       <properties>
         <excludedGroups>slow,benchmark</excludedGroups>
-        <simulation.schedules>200</simulation.schedules>
+        <simulation.schedules>100</simulation.schedules>
         <spotless.check.skip>true</spotless.check.skip>
         <servlet-6.0.phase>none</servlet-6.0.phase>
         <argLine>-XX:TieredStopAtLevel=1</argLine>

@@ -1,5 +1,4 @@
 package dev.junkfood.ceb.mongo;
-import dev.junkfood.ceb.mongo.MongoStore;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;

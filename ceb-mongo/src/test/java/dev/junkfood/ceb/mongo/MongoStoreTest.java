@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.Stream;
 import org.bson.BsonDocument;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** The contract on the build's usual server. */
+@Tag("slow")
 class MongoStoreTest extends MongoContract {
     @RegisterExtension
     static final TestServer SERVER = new TestServer();

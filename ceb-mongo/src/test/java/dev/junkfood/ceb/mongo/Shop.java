@@ -1,5 +1,4 @@
 package dev.junkfood.ceb.mongo;
-import dev.junkfood.ceb.mongo.MongoStore;
 
 import com.mongodb.client.MongoDatabase;
 import dev.junkfood.ceb.AuditLog;

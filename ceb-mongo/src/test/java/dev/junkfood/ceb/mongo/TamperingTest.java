@@ -1,5 +1,4 @@
 package dev.junkfood.ceb.mongo;
-import dev.junkfood.ceb.mongo.MongoStore;
 
 import static com.mongodb.client.model.Filters.eq;
 import static com.mongodb.client.model.Filters.gte;

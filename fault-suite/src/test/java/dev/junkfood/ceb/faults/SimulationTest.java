@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class SimulationTest {
@@ -31,6 +32,7 @@ class SimulationTest {
     }
 
     @Test
+    @Tag("slow")
     void aSeedGivesTheSameRunEveryTime() {
         for (long seed = 1; seed <= 20; seed++) {
             assertThat(Simulation.run(seed)).isEqualTo(Simulation.run(seed)).isNotEqualTo(Simulation.run(seed + 1));
