@@ -33,6 +33,9 @@ final class SimulatedStore implements Store, PendingRows, Ledger, ErasableRecord
     /** Otherwise it is a store of release 1.0.0, which knows nothing of erasure. */
     boolean erases;
 
+    /** How many reads of histories covered more than one subject. */
+    long readsOfSeveralSubjects;
+
     SimulatedStore(SimulatedConnection wire, SimulatedServer server) {
         this.wire = wire;
         this.server = server;
@@ -51,6 +54,12 @@ final class SimulatedStore implements Store, PendingRows, Ledger, ErasableRecord
     @Override
     public boolean holdsSeveralSubjects() {
         return true;
+    }
+
+    @Override
+    public List<PendingRow> finishedOrSetAsideOn(Set<String> subjects, long aboveVersion) {
+        readsOfSeveralSubjects += subjects.size() > 1 ? 1 : 0;
+        return PendingRows.super.finishedOrSetAsideOn(subjects, aboveVersion);
     }
 
     @Override

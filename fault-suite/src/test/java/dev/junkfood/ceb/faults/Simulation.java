@@ -31,6 +31,7 @@ public final class Simulation {
     private static final Validator VALIDATOR =
             Validation.buildDefaultValidatorFactory().getValidator();
 
+    private final boolean crowded;
     private final Scheduler scheduler;
     private final SimulatedServer server;
     private final Faults faults;
@@ -45,7 +46,8 @@ public final class Simulation {
     private final List<SimulatedConnection> wires = new ArrayList<>();
     private boolean anyHasStarted;
 
-    private Simulation(long seed) {
+    private Simulation(long seed, boolean crowded) {
+        this.crowded = crowded;
         scheduler = new Scheduler(seed);
         server = new SimulatedServer(scheduler);
         faults = new Faults(scheduler);
@@ -63,7 +65,12 @@ public final class Simulation {
     }
 
     static Result run(long seed) {
-        Simulation simulation = new Simulation(seed);
+        return run(seed, false);
+    }
+
+    /** A crowded schedule has eight clients on each node, and many subjects. */
+    static Result run(long seed, boolean crowded) {
+        Simulation simulation = new Simulation(seed, crowded);
         try {
             simulation.scheduler.run(simulation::story);
             return simulation.judge();
@@ -157,6 +164,11 @@ public final class Simulation {
         tally.put("schedules with format 2", formatTwo ? 1L : 0);
         tally.put("schedules with two versions", twoVersions ? 1L : 0);
         tally.put("erasures", erased);
+        // Without transfers a command has one subject, so such a read served several commands.
+        long reads = nodes.stream()
+                .mapToLong(node -> node.store.readsOfSeveralSubjects)
+                .sum();
+        tally.put("shared history reads", formatTwo ? 0 : reads);
         tally.put("turns", scheduler.turns());
         return new Result(
                 findings, tally, notes.stream().map(Note::line).toList().hashCode());
@@ -179,6 +191,7 @@ public final class Simulation {
         SimulatedNode(boolean subscribes, boolean newer) {
             this.subscribes = subscribes;
             workload.oneQueue = oneQueue;
+            workload.manySubjects = crowded;
             workload.twoVersions = twoVersions;
             workload.newer = newer;
             workload.formatTwo = formatTwo;
@@ -204,7 +217,7 @@ public final class Simulation {
                 });
             }
             // A node that replaces a dead one only helps to clear up, or the run would never end.
-            for (int i = 0; i < 2 && Integer.parseInt(name.substring(4)) < 5; i++) {
+            for (int i = 0; i < (crowded ? 8 : 2) && Integer.parseInt(name.substring(4)) < 5; i++) {
                 String client = name + "-client" + i;
                 sending++;
                 machine.start(client, () -> send(bus, client));

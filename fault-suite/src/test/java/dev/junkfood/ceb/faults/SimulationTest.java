@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.LongFunction;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -15,11 +16,25 @@ class SimulationTest {
 
     @Test
     void everyGuaranteeHoldsInEverySchedule() {
+        runSchedules(SCHEDULES, Simulation::run);
+    }
+
+    /** Two readers each get a round trip of their own, so it takes more clients and subjects to share one. */
+    @Test
+    @Tag("slow")
+    void everyGuaranteeHoldsWhenManyClientsShareHistoryReads() {
+        Map<String, Long> tally = runSchedules(100, seed -> Simulation.run(seed, true));
+
+        assertThat(tally.get("shared history reads")).isGreaterThanOrEqualTo(50);
+    }
+
+    /** Fails if any schedule found something wrong, and returns what happened in all of them. */
+    private static Map<String, Long> runSchedules(long schedules, LongFunction<Simulation.Result> schedule) {
         Map<String, Long> tally = new TreeMap<>();
         List<String> failures = new ArrayList<>();
 
-        for (long seed = FIRST_SEED; seed < FIRST_SEED + SCHEDULES && failures.size() < 8; seed++) {
-            Simulation.Result result = Simulation.run(seed);
+        for (long seed = FIRST_SEED; seed < FIRST_SEED + schedules && failures.size() < 8; seed++) {
+            Simulation.Result result = schedule.apply(seed);
             result.tally().forEach((name, count) -> tally.merge(name, count, Long::sum));
             if (!result.findings().isEmpty()) {
                 failures.add("\n-Dsimulation.seed=" + seed + " -Dsimulation.schedules=1 "
@@ -27,8 +42,9 @@ class SimulationTest {
             }
         }
 
-        System.out.println(SCHEDULES + " schedules: " + tally);
+        System.out.println(schedules + " schedules: " + tally);
         assertThat(failures).isEmpty();
+        return tally;
     }
 
     @Test

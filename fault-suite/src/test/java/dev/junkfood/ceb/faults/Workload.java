@@ -48,6 +48,9 @@ final class Workload {
     /** Whether every job is queued on one subject, which makes the races of that queue common. */
     boolean oneQueue;
 
+    /** Whether the jobs are spread over many subjects, so that one node reads several histories at once. */
+    boolean manySubjects;
+
     /** Whether two versions of the application run side by side. The subscription then names the event that it wants. */
     boolean twoVersions;
 
@@ -95,6 +98,9 @@ final class Workload {
         JobCommand job = formatTwo && planner.nextBoolean()
                 ? TransferCommand.plan(key, planner)
                 : JobCommand.plan(new JobCommand(), key, planner);
+        if (manySubjects && !formatTwo) {
+            job.on = "s" + planner.nextInt(16);
+        }
         if (oneQueue) {
             job.queued = true;
             job.on = "a";
